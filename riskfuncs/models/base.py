@@ -64,6 +64,8 @@ class Model(ABC):
     default_window: ClassVar[int] = 250
 
     multiday: Multiday | None = options.choice("own", "sqrt", "variance", "nonoverlap", unset=True)
+    checks: Literal["on", "off"] = options.choice("on", "off")
+    """`off` lifts the refusals that rest on a guess about the data."""
 
     @abstractmethod
     def fit(self, returns: FloatArray, start: Fit | None = None) -> Fit:
