@@ -7,17 +7,18 @@ import numpy as np
 from riskfuncs.arrays import DateArray, FloatArray, IntArray
 from riskfuncs.errors import InputError
 from riskfuncs.limits import MAX_MAGNITUDE
+from riskfuncs.prices.bar_times import may_be_a_day_off, stamped_the_evening_before
 from riskfuncs.prices.candidates import Candidate
 from riskfuncs.prices.checks import check_prices, ratio_of
 from riskfuncs.prices.choice import printable
-from riskfuncs.prices.date_cells import SECONDS_A_DAY, is_late_in_utc, unix_seconds, written_date
 from riskfuncs.prices.footers import refuse_footer
 from riskfuncs.prices.moves import odd_moves, rescaled
-from riskfuncs.prices.numbers import is_percent
-from riskfuncs.prices.options import RETURN_KINDS
+from riskfuncs.prices.numbers import is_error, is_percent
+from riskfuncs.prices.options import RETURN_KINDS, NeedsFlag
 from riskfuncs.prices.series import PriceSeries
 from riskfuncs.prices.stacked import refuse_stacked
 from riskfuncs.prices.table import spread
+from riskfuncs.prices.undated import error_cell
 from riskfuncs.prices.warning import PriceWarning
 from riskfuncs.returns import look_like_prices
 from riskfuncs.text import quoted
@@ -32,7 +33,10 @@ class NoPrices(InputError):
 
 def assemble(name: str, candidate: Candidate, source: str) -> PriceSeries:
     block, options = candidate.block, candidate.block.options
+    _refuse_error_as_name(candidate)
     dates, values = block.dates[candidate.positions], block.values(candidate.column, candidate.positions)
+    early = stamped_the_evening_before(dates, block.bar_starts[candidate.positions])
+    dates = dates + early.astype("timedelta64[D]")
     rows = np.flatnonzero(~np.isnan(values))
     refuse_footer(candidate, candidate.positions[rows], dates[rows], values[rows])
     refuse_stacked(candidate, candidate.positions[rows], dates[rows], values[rows])
@@ -42,24 +46,26 @@ def assemble(name: str, candidate: Candidate, source: str) -> PriceSeries:
         rows = rows[dates[rows] >= np.datetime64(options.first, "D")]
     if options.last:
         rows = rows[dates[rows] <= np.datetime64(options.last, "D")]
+    _require_prices(name, np.unique(dates[rows]), np.unique(whole))
     rows, notes = _one_per_date(rows, dates[rows], values[rows], candidate)
     dates, prices = dates[rows], values[rows]
-    _require_prices(name, dates, whole)
-    notes += _about_columns(candidate, candidate.positions[rows], prices)
+    notes += _about_dates(candidate, int(early[rows].sum()))
+    notes += _about_adjusted_close(candidate, candidate.positions[rows], prices)
 
     if options.returns:
         dates, prices = _compounded(name, dates, prices, candidate)
         notes.append(PriceWarning("returns_compounded"))
     elif _look_like_returns(prices):
-        raise InputError(
-            f"{quoted(name)} looks like returns, not prices. If so, name their kind with --returns: "
-            f"{', '.join(RETURN_KINDS)}."
-        )
+        cause = f"{quoted(name)} looks like returns, not prices"
+        if kinds := _fitting_kinds(prices, candidate):
+            raise NeedsFlag(f"{cause}. If so, name their kind with --returns: {', '.join(kinds)}.")
+        raise InputError(f"{cause}, but its values are too large for daily returns. Check the column.")
     if np.abs(prices).max() > MAX_MAGNITUDE:
         raise InputError(f"{quoted(name)} holds a number too large for a price. Correct it.")
 
+    is_rate = not options.returns and candidate.is_rate(name)
     if options.undo_rebasing:
-        rebasings = [move for move in odd_moves(prices) if move.kind == "rebasing"]
+        rebasings = [move for move in odd_moves(prices, is_rate) if move.kind == "rebasing"]
         prices = rescaled(prices, rebasings)
         notes += [
             PriceWarning(
@@ -67,8 +73,17 @@ def assemble(name: str, candidate: Candidate, source: str) -> PriceSeries:
             )
             for move in rebasings
         ]
-    warnings = (*check_prices(dates, prices), *notes)
-    return PriceSeries(name, dates, prices, warnings, source, printable(candidate.title))
+    warnings = (*check_prices(dates, prices, is_rate), *notes)
+    return PriceSeries(name, dates, prices, warnings, source, printable(candidate.title), is_rate)
+
+
+def _refuse_error_as_name(candidate: Candidate) -> None:
+    block = candidate.block
+    for name in filter(is_error, (candidate.header, candidate.instrument)):
+        for row in (*block.head, block.rows[candidate.positions[0]]):
+            for column in (candidate.column, block.date_column, *block.columns):
+                if block.label(row, column) == name:
+                    raise error_cell(block.table, row, column, "the series' name")
 
 
 def _require_prices(name: str, dates: DateArray, whole: DateArray) -> None:
@@ -99,7 +114,7 @@ def _one_per_date(
         positions = candidate.positions[rows[row : row + 2]]
         places = [block.place(position, candidate.column).lower() for position in positions]
         tables = " If they belong to two series, give each a file or sheet of its own."
-        raise InputError(
+        raise NeedsFlag(
             f"The date {dates[row]} has two prices, {prices[row]:.10g} ({places[0]}) and "
             f"{prices[row + 1]:.10g} ({places[1]}). Remove one, or keep the day's first or last price with "
             "--duplicates first or --duplicates last." + (tables if np.ptp(positions) > 1 else "")
@@ -119,32 +134,48 @@ def _compounded(
     name: str, dates: DateArray, values: FloatArray, candidate: Candidate
 ) -> tuple[DateArray, FloatArray]:
     """An index that starts one weekday before the first return, so that no return is lost."""
-    kind, _, in_percent = (candidate.block.options.returns or "").partition("-")
     if look_like_prices(values) and len(values) >= 10:
         raise InputError(f"{quoted(name)} looks like prices, not returns. Leave out --returns.")
-    has_signs = any(map(is_percent, candidate.block.samples[candidate.column]))
-    returns = values / 100 if in_percent or has_signs else values
-    if np.median(np.abs(returns)) > _LARGEST_USUAL_RETURN or (kind == "simple" and returns.min() <= -1):
-        advice = "Check the column." if in_percent or has_signs else f"Try --returns {kind}-percent."
+    kind = candidate.block.options.returns or ""
+    growth = _log_growth(values, kind, candidate)
+    if growth is None:
+        fits = f"{kind}-percent" in _fitting_kinds(values, candidate)
+        advice = f"Try --returns {kind}-percent." if fits else "Check the column."
         raise InputError(f"The values of {quoted(name)} are too large for daily returns. {advice}")
-    growth = np.cumsum(returns if kind == "log" else np.log1p(returns))
-    if np.abs(growth).max() > np.log(MAX_MAGNITUDE / _INDEX_START):
-        raise InputError(f"The returns of {quoted(name)} compound beyond any price. Check --returns.")
     start = np.busday_offset(dates[0], -1, roll="forward")
     return np.insert(dates, 0, start), _INDEX_START * np.exp(np.insert(growth, 0, 0.0))
 
 
-def _about_columns(candidate: Candidate, positions: IntArray, close: FloatArray) -> Iterator[PriceWarning]:
-    block = candidate.block
-    dates = block.table.columns[block.date_column]
-    stamps = [dates[row] for row in spread(block.rows, 10)]
-    # A week that runs from Sunday to Thursday in UTC is one from Monday to Friday in Istanbul.
-    a_day_early = all(map(is_late_in_utc, stamps)) and np.is_busday(block.dates, weekmask="Sun").any()
-    if a_day_early or any(
-        not written_date(each) and (unix_seconds(each) or 0) % SECONDS_A_DAY for each in stamps
-    ):
-        yield PriceWarning("utc_dates")
+def _log_growth(values: FloatArray, kind: str, candidate: Candidate) -> FloatArray | None:
+    """The cumulative log returns, or None if the values are too large for returns of this kind."""
+    in_percent = kind.endswith("-percent") or any(map(is_percent, candidate.block.samples[candidate.column]))
+    returns, is_log = values / 100 if in_percent else values, kind.startswith("log")
+    if np.median(np.abs(returns)) > _LARGEST_USUAL_RETURN or (not is_log and returns.min() <= -1):
+        return None
+    growth = np.cumsum(returns if is_log else np.log1p(returns))
+    return growth if np.abs(growth).max() <= np.log(MAX_MAGNITUDE / _INDEX_START) else None
 
+
+def _fitting_kinds(values: FloatArray, candidate: Candidate) -> list[str]:
+    return [kind for kind in RETURN_KINDS if _log_growth(values, kind, candidate) is not None]
+
+
+def _about_dates(candidate: Candidate, moved: int) -> Iterator[PriceWarning]:
+    block = candidate.block
+    stamps = [block.table.columns[block.date_column][row] for row in spread(block.rows, 10)]
+    if moved:
+        yield PriceWarning("evening_bars", None, {"count": moved})
+    elif may_be_a_day_off(stamps, block.dates):
+        yield PriceWarning("utc_dates")
+    if undated := candidate.undated:
+        row, column = block.table.position(undated[0], candidate.column)
+        yield PriceWarning("undated_prices", None, {"row": row, "column": column, "count": len(undated)})
+
+
+def _about_adjusted_close(
+    candidate: Candidate, positions: IntArray, close: FloatArray
+) -> Iterator[PriceWarning]:
+    block = candidate.block
     if candidate.adjusted is None or not candidate.preferred:
         return
     column, header = candidate.adjusted

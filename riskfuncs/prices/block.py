@@ -9,13 +9,16 @@ import numpy as np
 
 from riskfuncs.arrays import DateArray, FloatArray, IntArray
 from riskfuncs.errors import InputError
+from riskfuncs.prices.bar_times import bar_starts
 from riskfuncs.prices.date_cells import is_date
 from riskfuncs.prices.dates import read_dates
 from riskfuncs.prices.ending import Ending, ending_of
-from riskfuncs.prices.numbers import is_missing, is_number, marks_shown, read_numbers
+from riskfuncs.prices.numbers import is_error, is_missing, is_number, marks_shown, read_numbers
 from riskfuncs.prices.options import ReadOptions
+from riskfuncs.prices.rates import is_tenor
 from riskfuncs.prices.table import Column, Table, spread, text_of
-from riskfuncs.prices.vocabulary import DATE_WORDS, has_word
+from riskfuncs.prices.undated import error_cell, undated_rows
+from riskfuncs.prices.vocabulary import DATE_WORDS, TICKER_WORDS, has_word
 from riskfuncs.text import quoted
 
 _MOST_HEADER_ROWS = 20
@@ -48,12 +51,40 @@ class Block:
     def head(self) -> list[int]:
         """The rows above the data that say something, the nearest first."""
         dates = self.table.columns[self.date_column]
+        undated = set(self.undated)
         above = (
             row
             for row in range(self.rows[0] - 1, -1, -1)
-            if not is_date(dates[row]) and any(self.label(row, c) for c in (self.date_column, *self.columns))
+            if row not in undated
+            and not is_date(dates[row])
+            and any(self.label(row, c) for c in (self.date_column, *self.columns))
         )
         return list(islice(above, _MOST_HEADER_ROWS))
+
+    @property
+    def titles(self) -> list[str]:
+        return [self.label(row, self.date_column) for row in self.head]
+
+    @cached_property
+    def code_columns(self) -> list[int]:
+        """The columns of text, and those of numbers under a header such as Code."""
+        return [
+            column
+            for column, cells in self.samples.items()
+            if (cells and column not in self.numeric)
+            or any(has_word(self.label(row, column), TICKER_WORDS) for row in self.head)
+        ]
+
+    @cached_property
+    def is_curve(self) -> bool:
+        """Several headers are tenors. Alone, 3M is a share."""
+        labels = {self.label(row, column) for row in self.head for column in self.numeric}
+        return sum(map(is_tenor, labels)) > 1
+
+    @cached_property
+    def undated(self) -> list[int]:
+        """The rows of numbers that lack a date, above and below the dated ones."""
+        return undated_rows(self.table, self.rows, self.date_column, self.numeric)
 
     @cached_property
     def samples(self) -> dict[int, Column]:
@@ -93,6 +124,10 @@ class Block:
         )
 
     @cached_property
+    def bar_starts(self) -> FloatArray:
+        return bar_starts(self.cells(self.date_column))
+
+    @cached_property
     def sections(self) -> IntArray:
         """A number for each dated row, which changes wherever other rows come between."""
         return np.array(self.rows) - np.arange(len(self.rows))
@@ -125,16 +160,18 @@ class Block:
         return marks.pop() if len(marks) == 1 else None
 
     @cached_property
-    def _undated(self) -> list[int]:
+    def _between(self) -> list[int]:
         around = np.arange(max(self.rows[0] - 1, 0), min(self.rows[-1] + 2, self.table.height))
         return np.setdiff1d(around, self.rows, assume_unique=True).tolist()
 
     def _refuse_undated(self, column: int) -> None:
         """A price whose date is mistyped must not pass for a title or a footer."""
         dates, cells = self.table.columns[self.date_column], self.table.columns[column]
-        for row in self._undated:
+        for row in self._between:
             date = text_of(dates[row])
             inside = self.rows[0] < row < self.rows[-1]
+            if is_number(cells[row]) and is_error(date):
+                raise error_cell(self.table, row, self.date_column, "a date")
             if is_number(cells[row]) and (inside or _SPOILT_DATE.match(date)):
                 raise InputError(
                     f"{self.table.place(row, self.date_column)} holds {quoted(date)}, which is not a date, "

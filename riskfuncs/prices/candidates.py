@@ -1,15 +1,26 @@
 """The series that a block offers, and which of them a user means when they name none."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from riskfuncs.arrays import IntArray
 from riskfuncs.prices.block import Block
 from riskfuncs.prices.date_cells import is_date
-from riskfuncs.prices.numbers import is_number
+from riskfuncs.prices.numbers import is_error, is_missing, is_number, is_percent
+from riskfuncs.prices.rates import is_tenor, names_a_rate
 from riskfuncs.prices.roles import closing_columns
+from riskfuncs.prices.table import spread, text_of
 from riskfuncs.prices.tickers import rows_by_ticker, ticker_columns
 from riskfuncs.prices.titles import refuse_second_title
-from riskfuncs.prices.vocabulary import DATE_WORDS, TICKER_WORDS, Role, has_word, meaning_of, words_of
+from riskfuncs.prices.vocabulary import (
+    DATE_WORDS,
+    METADATA_WORDS,
+    TICKER_WORDS,
+    Role,
+    has_word,
+    meaning_of,
+    words_of,
+)
 
 
 @dataclass(frozen=True)
@@ -26,7 +37,8 @@ class Candidate:
     positions: IntArray
     """Its rows, counted among the block's dated rows."""
     adjusted: tuple[int, str] | None
-    """The column and header of the same instrument's adjusted close."""
+    """The column of the same instrument's adjusted close, and a name that chooses it."""
+    ticker_columns: Sequence[int] = ()
 
     @property
     def sheet(self) -> str:
@@ -40,6 +52,43 @@ class Candidate:
     def has_own_name(self) -> bool:
         """The header says what is priced, unlike "Close"."""
         return bool(meaning_of(self.header).rest)
+
+    @property
+    def labels(self) -> list[str]:
+        """The texts above its column."""
+        return [self.block.label(row, self.column) for row in self.block.head]
+
+    @property
+    def codes(self) -> list[str]:
+        """The texts that stand beside all of its prices, such as a name, a code and an ISIN."""
+        block = self.block
+        rows = [block.rows[position] for position in spread(self.positions.tolist())]
+        others = (block.table.columns[column] for column in block.code_columns if column != self.column)
+        texts = ({text_of(cells[row]) for row in rows if not is_missing(cells[row])} for cells in others)
+        return [each.pop() for each in texts if len(each) == 1]
+
+    @property
+    def undated(self) -> list[int]:
+        """The rows above and below the table that hold a number of this series, but no date."""
+        columns, first = self.block.table.columns, self.block.rows[self.positions[0]]
+        return [
+            row
+            for row in self.block.undated
+            if is_number(columns[self.column][row])
+            and all(columns[each][row] in (None, "", columns[each][first]) for each in self.ticker_columns)
+        ]
+
+    def is_rate(self, name: str) -> bool:
+        """Whether it is an interest rate. Titles and the file's `name` count where nothing else names it."""
+        block = self.block
+        if any(map(is_percent, block.samples[self.column])) or any(map(names_a_rate, self.labels)):
+            return True
+        if is_tenor(self.header):
+            return block.is_curve
+        titles = [] if self.has_own_name or self.instrument else [name, *block.titles]
+        # Taken together, since the code BISTTLREF beside "BIST TLREF Index" is no rate.
+        codes = " ".join((self.instrument, *self.codes))
+        return any(names_a_rate(text, strictly=True) for text in (codes, *titles))
 
 
 def find_candidates(block: Block) -> list[Candidate]:
@@ -63,6 +112,13 @@ def find_candidates(block: Block) -> list[Candidate]:
         for column in columns
         if meaning_of(headers[column]).role is Role.ADJUSTED
     }
+    rows = rows_by_ticker(block, tickers)
+    several = len(rows) > 1 or len(set(instruments.values())) > 1
+
+    def adjusted_close(column: int, instrument: str) -> tuple[int, str] | None:
+        found = adjusted.get(priced[column])
+        return (found[0], f"{instrument} {found[1]}".strip()) if found and several else found
+
     return [
         Candidate(
             block,
@@ -71,9 +127,10 @@ def find_candidates(block: Block) -> list[Candidate]:
             ticker or instruments[column],
             column in closing,
             positions,
-            adjusted.get(priced[column]),
+            adjusted_close(column, ticker or instruments[column]),
+            tickers,
         )
-        for ticker, positions in rows_by_ticker(block, tickers).items()
+        for ticker, positions in rows.items()
         for column in columns
     ]
 
@@ -86,16 +143,30 @@ def _is_plain_close(header: str) -> bool:
 def _header_row(block: Block) -> int | None:
     """Of the rows above the data, the one that names the columns."""
 
-    def merit(row: int) -> tuple[int, bool, int]:
+    rows = [row for row in block.head if any(block.label(row, column) for column in block.numeric)]
+    # Where lines such as "Source" follow the header, it is the uppermost line that names the series.
+    ends_in_metadata = bool(rows) and _is_metadata(block, rows[0])
+
+    def merit(row: int) -> tuple[int, ...]:
         labels = [label for column in block.numeric if (label := block.label(row, column))]
         meanings = [meaning_of(label) for label in labels]
         known = sum(meaning.role is not Role.UNKNOWN and not meaning.rest for meaning in meanings)
         names = {label for label in labels if not is_number(label) and not is_date(label)}
         over_dates = bool(labels) and _names_dates(block.label(row, block.date_column))
-        return known if 2 * known >= len(labels) else 0, over_dates, len(names)
+        key = block.label(row, block.date_column)
+        on_top = (not key or has_word(key, TICKER_WORDS), -row) if ends_in_metadata else ()
+        known = known if 2 * known >= len(labels) else 0
+        return not _is_metadata(block, row), known, over_dates, len(names), *on_top
 
-    rows = [row for row in block.head if any(block.label(row, column) for column in block.numeric)]
     return max(rows, key=merit, default=None)
+
+
+def _is_metadata(block: Block, row: int) -> bool:
+    """A line such as "Source, ECB". A header may be keyed "Publication date" too, but it holds no dates."""
+    key = block.label(row, block.date_column)
+    if has_word(key, DATE_WORDS) and not any(is_date(block.label(row, each)) for each in block.numeric):
+        return False
+    return has_word(key, METADATA_WORDS)
 
 
 def _names_dates(label: str) -> bool:
@@ -141,7 +212,7 @@ def _instruments(block: Block, header_row: int | None, headers: dict[int, str]) 
         ]
     else:
         rows = []
-    for row in rows:
+    for row in sorted(rows, key=lambda row: any(is_error(block.label(row, each)) for each in headers)):
         labels = _spanned(block, row)
         told_apart = len({(labels[column], headers[column]) for column in headers}) == len(headers)
         if told_apart and all(

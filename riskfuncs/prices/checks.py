@@ -15,8 +15,8 @@ _WEEKLY_STEPS = 8
 _MOVES_LISTED = 5
 
 
-def check_prices(dates: DateArray, prices: FloatArray) -> tuple[PriceWarning, ...]:
-    """Warnings on rows in any order, the gravest kinds first."""
+def check_prices(dates: DateArray, prices: FloatArray, is_rate: bool = False) -> tuple[PriceWarning, ...]:
+    """Warnings on rows in any order, the gravest kinds first. `is_rate` marks an interest rate."""
     if len(dates) < 2:
         return ()
     order = np.argsort(dates, kind="stable")
@@ -26,7 +26,7 @@ def check_prices(dates: DateArray, prices: FloatArray) -> tuple[PriceWarning, ..
         *about_order,
         *_repeated_dates(dates),
         *_not_positive(dates, prices),
-        *_moves(dates, prices),
+        *_moves(dates, prices, is_rate),
         *_spacing(np.unique(dates)),
         *_stale(dates, prices),
     )
@@ -58,9 +58,9 @@ def _not_positive(dates: DateArray, prices: FloatArray) -> Iterator[PriceWarning
         yield PriceWarning("not_positive", dates[rows[0]].item(), figures)
 
 
-def _moves(dates: DateArray, prices: FloatArray) -> Iterator[PriceWarning]:
+def _moves(dates: DateArray, prices: FloatArray, is_rate: bool) -> Iterator[PriceWarning]:
     dates, prices = dates[prices > 0], prices[prices > 0]
-    moves = sorted(odd_moves(prices), key=lambda move: (move.kind != "rebasing", -abs(move.size)))
+    moves = sorted(odd_moves(prices, is_rate), key=lambda move: (move.kind != "rebasing", -abs(move.size)))
     for move in moves[:_MOVES_LISTED]:
         before, price, *following = prices[move.row - 1 : move.row + 2].tolist()
         figures: dict[str, Figure] = {"before": before, "after": price}

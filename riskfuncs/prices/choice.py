@@ -1,15 +1,14 @@
 """Naming a file's series, and finding those that a user asks for."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
-from riskfuncs.errors import InputError
 from riskfuncs.prices.candidates import Candidate
 from riskfuncs.prices.vocabulary import plain
-from riskfuncs.text import fold, quoted
+from riskfuncs.text import fold
 
 _LONGEST_NAME = 200
-_MOST_LISTED = 50
+MAX_LISTED = 50
 
 Named = dict[str, Candidate]
 
@@ -45,41 +44,23 @@ def by_name(candidates: Sequence[Candidate], fallback: str) -> Named:
     return dict(zip(names, candidates, strict=True))
 
 
-def chosen(named: Named, wanted: Sequence[str]) -> Named:
-    """The candidates that the user named, in that order, or else those that look like closing prices."""
-    if wanted:
-        return {name: named[name] for word in wanted for name in _matches(named, word)}
-    preferred = {name: each for name, each in named.items() if each.preferred}
-    if not preferred:
-        raise InputError(
-            f"No column is a closing price. Choose one with --column: {listed(named)}. "
-            "If the file holds returns, say so with --returns."
-        )
-    return preferred
+def listed(names: Iterable[str]) -> str:
+    """In full, since a flag takes no shortened name."""
+    every = list(names)
+    shown = ", ".join(f'"{printable(name)}"' for name in every[:MAX_LISTED])
+    return shown if len(every) <= MAX_LISTED else f"{shown} and {len(every) - MAX_LISTED:,} more"
 
 
-def refuse_several(named: Named) -> None:
-    if len(named) < 2:
-        return
-    sheets = list(dict.fromkeys(each.sheet for each in named.values()))
-    if len(sheets) > 1:
-        raise InputError(f"Several sheets hold prices. Choose one with --sheet: {listed(sheets)}.")
-    raise InputError(f"There are several possible series. Choose one with --column: {listed(named)}.")
-
-
-def listed(names: Named | list[str]) -> str:
-    shown = ", ".join(map(quoted, list(names)[:_MOST_LISTED]))
-    return shown if len(names) <= _MOST_LISTED else f"{shown} and {len(names) - _MOST_LISTED:,} more"
-
-
-def _matches(named: Named, word: str) -> list[str]:
+def matches(named: Named, word: str) -> list[str]:
+    """The names of the candidates that a user's word stands for."""
     if word in named:
         return [word]
     spellings: list[Callable[[str, Candidate], Sequence[str]]] = [
         lambda name, each: (name, f"{each.instrument} {each.header}", f"{each.header} {each.instrument}"),
-        lambda name, each: (each.header, each.instrument),
-        lambda name, each: [each.block.label(row, each.column) for row in each.block.head],
+        lambda name, each: (each.title, each.instrument),
+        lambda name, each: each.labels,
         lambda name, each: (str(each.column + 1),),
+        lambda name, each: each.codes,
     ]
     wanted = plain(printable(word))
     for spell in spellings if wanted else ():
@@ -90,7 +71,4 @@ def _matches(named: Named, word: str) -> list[str]:
         ]
         if found:
             return [name for name in found if named[name].preferred] or found
-    offered = sorted(named, key=lambda name: not named[name].preferred)
-    if len({each.instrument for each in named.values()}) == 1:
-        offered = list(dict.fromkeys(named[name].title for name in offered))
-    raise InputError(f"There is no series {quoted(word)}. Give --column one of: {listed(offered)}.")
+    return []

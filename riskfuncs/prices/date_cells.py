@@ -24,13 +24,16 @@ _IN_FIGURES = re.compile(rf"(\d{{1,4}})([-/. ]) ?(\d\d?)\2 ?(\d{{1,4}})\.?{_TIME
 _COMPACT = re.compile(rf"(\d{{8}})(?:\.0+|[0-2]\d[0-5]\d[0-5]\d)?{_TIME}")
 _MONTH_ONLY = re.compile(r"((?:19|20)\d\d)[-/M](\d\d?)|(\d\d?)[-/]((?:19|20)\d\d)")
 _CLOCK = re.compile(_TIME.removesuffix("?"))
-_LATE_IN_UTC = re.compile(r"[T ](?:1[1-9]|2[0-3]):[03]0(?::00(?:\.0+)?)? ?(?:Z|UTC|GMT|\+00:?00)$")
 _PART = re.compile(r"\d+|[^\W\d_]+")
 _LETTER = re.compile(r"[^\W\d_]")
 _NUMBER = re.compile(r"\d{3,19}(?:[.,]\d+)?", re.ASCII)
 _JOINING_WORDS = frozenset(("st", "nd", "rd", "th", "er", "de", "of", "r", "г", "年", "月", "日"))
 
 YearMonthDay = tuple[int, int, int]
+
+
+class UnixTime(datetime.datetime):
+    """A time in UTC that the file gave as a count."""
 
 
 class Written(NamedTuple):
@@ -80,11 +83,6 @@ def unix_seconds(cell: object) -> float | None:
     count = _count(cell) or 0
     in_seconds = (count / per_second for per_second in (1, 1e3, 1e6, 1e9))
     return next((time for time in in_seconds if _UNIX_SECONDS[0] <= time < _UNIX_SECONDS[1]), None)
-
-
-def is_late_in_utc(cell: object) -> bool:
-    """A time stamp in UTC that may be midnight of the next day at an exchange further east."""
-    return isinstance(cell, str) and _LATE_IN_UTC.search(cell) is not None
 
 
 def existing(parts: YearMonthDay | None) -> datetime.date | None:

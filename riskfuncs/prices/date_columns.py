@@ -1,5 +1,6 @@
 """Which columns of a table hold the dates of its prices."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -23,6 +24,12 @@ _TOP = 40
 _EARLIEST_UNNAMED_SERIAL = 1950
 
 
+class SeveralDateColumns(InputError):
+    """The reader adds which of them the user can choose."""
+
+    columns: Sequence[int] = ()
+
+
 def find_date_columns(table: Table, wanted: str | None) -> list[int]:
     if wanted is not None:
         return _named(table, wanted)
@@ -35,13 +42,22 @@ def find_date_columns(table: Table, wanted: str | None) -> list[int]:
     return _of_prices(table, found, samples) if len(found) > 1 else found
 
 
+def possible_date_columns(table: Table) -> list[int]:
+    """Those worth suggesting. A price may have the size of a serial, but prices are not in order."""
+    samples = dict(enumerate(map(spread, table.columns)))
+    written = [index for index, sample in samples.items() if _count_of_written_dates(sample)]
+    days = {index: list(filter(None, map(counted_date, sample))) for index, sample in samples.items()}
+    in_order = [index for index, each in days.items() if len(each) > 1 and sorted(each) in (each, each[::-1])]
+    return written or sorted({*_counted(table), *in_order})
+
+
 def has_written_dates(table: Table) -> bool:
     return any(_count_of_written_dates(spread(cells)) > 2 for cells in table.columns)
 
 
-def has_dates_across(table: Table) -> bool:
+def has_dates_across(table: Table, at_least: int = 3) -> bool:
     rows = zip(*(cells[:_TOP] for cells in table.columns), strict=True)
-    return any(_count_of_written_dates(spread(row)) > 2 for row in rows)
+    return any(_count_of_written_dates(spread(row)) >= at_least for row in rows)
 
 
 def joined_date_parts(table: Table) -> Table:
@@ -175,4 +191,6 @@ def _winner(rivals: list[int], headers: dict[int, str], samples: list[list[objec
     if len(plainly_named) == 1:
         return plainly_named[0]
     listed = ", ".join(f"{index + 1} {quoted(headers[index])}" for index in rivals[:10])
-    raise InputError(f"Several columns hold dates: {listed}. Choose one with --date-column.")
+    error = SeveralDateColumns(f"Several columns hold dates: {listed}.")
+    error.columns = rivals
+    raise error

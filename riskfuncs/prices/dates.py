@@ -8,7 +8,7 @@ import numpy as np
 from riskfuncs.arrays import DateArray
 from riskfuncs.errors import InputError
 from riskfuncs.prices.date_cells import Written, counted_date, existing, unix_seconds, written_date
-from riskfuncs.prices.options import DATE_ORDERS
+from riskfuncs.prices.options import DATE_ORDERS, NeedsFlag
 from riskfuncs.text import quoted
 
 _ORDINAL_OF_1970 = datetime.date(1970, 1, 1).toordinal()
@@ -82,7 +82,7 @@ def _in_one_order(written: list[Written], holds: Place, order: str | None) -> li
     for other in others:
         if other != days:
             index = next(index for index, day in enumerate(days) if day != other[index])
-            raise InputError(
+            raise NeedsFlag(
                 f"{holds(index)}, which is ambiguous: the dates can be read "
                 f"{' or '.join(_ORDER_NAMES[name] for name in whole)}. "
                 f"Say which with {' or '.join(f'--date-order {name}' for name in whole)}."
@@ -131,8 +131,9 @@ def _mend_half_converted(
     if order:
         return swapped
     index = next(index for index in converted if swapped[index] != days[index])
-    raise InputError(
+    own = next(name for name in DATE_ORDERS if _ordinals(written, name) == days)
+    raise NeedsFlag(
         f"{holds(index)}, but other dates are text, and a spreadsheet seems to have swapped day and month in "
         "those that it converted. Use the original download, or swap them back by naming the text's order "
-        "with --date-order dmy or --date-order mdy."
+        f"with --date-order {own}."
     )

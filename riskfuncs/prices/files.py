@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from riskfuncs.errors import InputError, RiskError
 from riskfuncs.prices import limits
+from riskfuncs.prices.notes import is_notes
 from riskfuncs.prices.options import ReadOptions
 from riskfuncs.prices.table import Table
 from riskfuncs.prices.text_files import decode, split_text
@@ -22,6 +23,7 @@ _ZIP, _GZIP, _OLE, _PDF = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0", b"%PD
 _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|!--|html|head|meta|body|div|style|table)\b", re.IGNORECASE)
 _SAVE_AS = "Save it as CSV or XLSX."
 _MOST_FILES_IN_ZIP = 1000
+_IN_MEMBER = ":"  # between a workbook in a zip and its sheet, whose name cannot hold one
 
 
 def read_tables(path: Path, options: ReadOptions) -> list[Table]:
@@ -94,9 +96,17 @@ def _zip_tables(content: bytes, sheet: str | None, encoding: str | None, packed:
         return _member_tables(archive, members[0], None if sheet == members[0] else sheet, encoding)
 
     tables: list[Table] = []
+    member, _, inner = (sheet or "").rpartition(_IN_MEMBER)
+    if member in members:
+        return _member_tables(archive, member, inner, encoding)
     for name in wanted_sheets(members, sheet):
-        for table in _member_tables(archive, name, None, encoding):
-            tables.append(replace(table, sheet=name))
+        try:
+            found = _member_tables(archive, name, None, encoding)
+        except InputError as error:
+            raise InputError(f"{quoted(name)}: {error}") from None
+        several = len(found) > 1 and sum(not is_notes(table) for table in found) > 1
+        for table in found:
+            tables.append(replace(table, sheet=f"{name}{_IN_MEMBER}{table.sheet}" if several else name))
         limits.check_shape(cells=sum(table.height * len(table.columns) for table in tables))
     return tables
 

@@ -7,6 +7,7 @@ import numpy as np
 from riskfuncs.arrays import DateArray, FloatArray, IntArray
 from riskfuncs.errors import InputError
 from riskfuncs.prices.candidates import Candidate
+from riskfuncs.prices.options import NeedsFlag
 from riskfuncs.prices.table import spread
 from riskfuncs.prices.vocabulary import Role, meaning_of
 from riskfuncs.text import quoted
@@ -23,12 +24,24 @@ def refuse_footer(candidate: Candidate, positions: IntArray, dates: DateArray, v
     first, last = (np.datetime64(day or "NaT", "D") for day in (options.first, options.last))
     wanted = ~((dates < first) | (dates > last))
 
+    def refusal(position: int, reason: str) -> InputError:
+        above, day = dates[positions < position], dates[positions == position][0]
+        remedy = "Remove it"
+        if len(above) > 1 and day > above.max():
+            remedy += f", or leave it out with --to {above.max()}"
+        elif len(above) > 1 and day < above.min():
+            remedy += f", or leave it out with --from {above.min()}"
+        return (NeedsFlag if "--" in remedy else InputError)(
+            f"Row {block.rows[position] + 1} has a date, but seems to be a footer: {reason}. {remedy}. "
+            "If it is a price, write it like the rows above."
+        )
+
     for position, (column, label) in block.ending.labels.items():
         if np.any(wanted & (positions == position)):
             # In a long table, TOTAL may be a ticker.
             cells = [block.table.columns[column][block.rows[each]] for each in spread(positions.tolist())]
             if 2 * cells.count(label) <= len(cells):
-                raise _refusal(candidate, position, f"it is marked {quoted(label)}")
+                raise refusal(position, f"it is marked {quoted(label)}")
 
     for index in range(max(len(values) - _SUMMARY_ROWS, _FEWEST_ABOVE), len(values)):
         if not wanted[index] or positions[index] < len(block.rows) - _SUMMARY_ROWS:
@@ -39,7 +52,7 @@ def refuse_footer(candidate: Candidate, positions: IntArray, dates: DateArray, v
         if figure and (
             _is_no_chance(above, value, nearest) or _sums_volumes(candidate, positions[: index + 1])
         ):
-            raise _refusal(candidate, positions[index], figure)
+            raise refusal(positions[index], figure)
         if positions[index] == len(block.rows) - 1 and block.ending.stands_apart:
             is_far = above.min() > 0 and not nearest / 2 < value < 2 * nearest
             if (
@@ -47,7 +60,7 @@ def refuse_footer(candidate: Candidate, positions: IntArray, dates: DateArray, v
                 or figure
                 or ("its value is far from the others" if is_far else "")
             ):
-                raise _refusal(candidate, positions[index], f"it stands apart and {sign}")
+                raise refusal(positions[index], f"it stands apart and {sign}")
 
 
 def _rounding(value: float) -> float:
@@ -83,10 +96,3 @@ def _sums_volumes(candidate: Candidate, positions: IntArray) -> bool:
                 if np.sum(volumes > 0) > _FEWEST_ABOVE and np.isclose(volumes[-1], np.nansum(volumes[:-1])):
                     return True
     return False
-
-
-def _refusal(candidate: Candidate, position: int, reason: str) -> InputError:
-    return InputError(
-        f"Row {candidate.block.rows[position] + 1} has a date, but seems to be a footer: {reason}. Remove "
-        "it, or leave its date out with --to or --from. If it is a price, write it like the rows above."
-    )

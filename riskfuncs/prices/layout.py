@@ -7,10 +7,12 @@ from riskfuncs.prices.alignment import aligned
 from riskfuncs.prices.block import Block
 from riskfuncs.prices.date_cells import is_date
 from riskfuncs.prices.date_columns import find_date_columns, has_dates_across, joined_date_parts
-from riskfuncs.prices.numbers import is_missing, is_number
+from riskfuncs.prices.numbers import is_error, is_missing, is_number
+from riskfuncs.prices.numeric_dates import restored_dates
 from riskfuncs.prices.options import ReadOptions
 from riskfuncs.prices.short_dates import parted_short_dates
 from riskfuncs.prices.table import Table, text_of
+from riskfuncs.prices.undated import error_cell
 from riskfuncs.prices.vocabulary import DATE_WORDS, has_word, plain
 from riskfuncs.text import quoted
 
@@ -19,7 +21,7 @@ _TOP = 40
 
 def find_blocks(table: Table, options: ReadOptions) -> list[Block]:
     """The table's blocks: one as a rule, several side by side in a Bloomberg sheet, none without dates."""
-    table = parted_short_dates(joined_date_parts(table), options)
+    table = parted_short_dates(restored_dates(joined_date_parts(table), options), options)
     blocks = _blocks(table, options)
     if not blocks and options.date_column is None and has_dates_across(table):
         blocks = _blocks(table.transposed(), options)
@@ -68,6 +70,10 @@ def _dated_rows(table: Table, date_column: int, columns: list[int]) -> list[int]
 
 def why_no_block(table: Table) -> str:
     """The cell that keeps a table from being read, if one stands out."""
+    for column, cells in enumerate(table.columns):
+        for row, cell in enumerate(cells[:_TOP]):
+            if is_error(cell):
+                return str(error_cell(table, row, column, "a date, a name or a price"))
     for column in find_date_columns(table, None)[:1]:
         row = next(row for row, cell in enumerate(table.columns[column]) if is_date(cell))
         for beside, cells in enumerate(table.columns[column + 1 :], column + 1):

@@ -32,8 +32,8 @@ class Move:
     """For a rebasing, what one unit of the old prices is in the new: 0.01 when two zeros are dropped."""
 
 
-def odd_moves(prices: FloatArray) -> list[Move]:
-    """The doubtful moves among prices above zero, oldest first."""
+def odd_moves(prices: FloatArray, is_rate: bool = False) -> list[Move]:
+    """The suspect moves among prices above zero, oldest first. An interest rate has no splits."""
     rows = np.flatnonzero(prices > 0)
     prices = prices[rows]
     returns = np.diff(np.log(prices))
@@ -67,7 +67,8 @@ def odd_moves(prices: FloatArray) -> list[Move]:
             continue
         is_calm = _is_calm(float(usual[index]), before[index, -5:], after[index, :5])
         days_after = int(np.sum(~np.isnan(after[index])))
-        if huge[day] and (factor := _round_factor(size, float(usual[index]), is_calm, days_after)):
+        may_split = is_calm and not is_rate
+        if huge[day] and (factor := _round_factor(size, float(usual[index]), may_split, days_after)):
             moves.append(Move("rebasing", row, size, factor))
         elif huge[day] or (is_calm and _stands_alone(size, before[index], after[index])):
             moves.append(Move("jump", row, size))
@@ -106,7 +107,7 @@ def _stands_alone(size: float, before: FloatArray, after: FloatArray) -> bool:
     return bool(np.sum(~np.isnan(around)) >= _NEIGHBOURS and np.nanmax(around) < abs(size) / 4)
 
 
-def _round_factor(size: float, usual: float, is_calm: bool, days_after: int) -> float | None:
+def _round_factor(size: float, usual: float, may_split: bool, days_after: int) -> float | None:
     """The factor of a split or redenomination, if the move is one. A crash is not round, or not amid calm."""
     zeros = round(size / math.log(10))
     if 2 <= abs(zeros) <= _MOST_ZEROS and abs(size - zeros * math.log(10)) < 0.25:
@@ -116,4 +117,4 @@ def _round_factor(size: float, usual: float, is_calm: bool, days_after: int) -> 
     is_round = abs(abs(size) - math.log(split)) <= np.clip(4 * usual, 0.03, 0.11)
     # A pegged currency is devalued by a round factor too, and the last row has no aftermath to judge by.
     can_tell = split == 10 or (usual > _PEGGED and days_after >= 2)
-    return (split if size > 0 else 1 / split) if is_round and is_calm and can_tell else None
+    return (split if size > 0 else 1 / split) if is_round and may_split and can_tell else None

@@ -11,6 +11,7 @@ import numpy as np
 from riskfuncs.arrays import FloatArray
 from riskfuncs.errors import InputError
 from riskfuncs.limits import MAX_MAGNITUDE
+from riskfuncs.prices.options import NeedsFlag
 from riskfuncs.prices.vocabulary import CURRENCIES
 from riskfuncs.text import fold, quoted
 
@@ -18,6 +19,8 @@ _NO_DATA = re.compile(
     r"n[./]?[acd]\.?|nan|nat|null|none|nil|<na>|\\n|k\.a\.|s/d|[x?*]|missing|closed|(bank )?holiday|tatil"
     r"|no data|not available|(veri )?yok|#(n/?a|yok|nv|n/d|n/b)|#n/a .*"
 )
+# Excel's errors in any language, LibreOffice's, and the hashes of a column that is too narrow.
+_ERROR = re.compile(r"#[^\W\d][\w/ .]{1,15}[?!]|#(N/?A|YOK|NV|N/D|N/B|GETTING_DATA)\b.*|Err:\d{3}|#{3,}")
 _DASHES = " .-–—−_:…"
 _LONGEST_NUMBER = 60
 
@@ -51,6 +54,10 @@ def is_missing(cell: object) -> bool:
         text = fold(cell)
         return not text.strip(_DASHES) or _NO_DATA.fullmatch(text) is not None
     return cell is None or (isinstance(cell, float) and math.isnan(cell))
+
+
+def is_error(cell: object) -> bool:
+    return isinstance(cell, str) and _ERROR.fullmatch(cell.strip()) is not None
 
 
 def is_stored_number(cell: object) -> bool:
@@ -129,7 +136,7 @@ def read_numbers(
     if mark is None and comma_separated and not any("," in digits for digits in texts.values()):
         mark = "point"
     if mark is None:
-        raise InputError(
+        raise NeedsFlag(
             f"{place(marked[0])} holds {quoted(cells[marked[0]])}, which is ambiguous: nothing in the file "
             "tells whether its mark is a decimal mark or a thousands separator. "
             "Name the decimal mark with --decimal comma or --decimal point."

@@ -13,6 +13,10 @@ RETURN_KINDS = ("log", "simple", "log-percent", "simple-percent")
 DUPLICATE_RULES = ("first", "last")
 
 
+class NeedsFlag(InputError):
+    """The file is ambiguous, not damaged: a flag that the message names settles it."""
+
+
 @dataclass(frozen=True)
 class ReadOptions:
     """How to read a file. Whatever is left at None is taken from the file, or refused if it is ambiguous."""

@@ -1,27 +1,24 @@
 """From a file or a block of cells to price series."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
 from riskfuncs.errors import InputError
+from riskfuncs.prices import advice
 from riskfuncs.prices.assemble import NoPrices, assemble
-from riskfuncs.prices.candidates import find_candidates
-from riskfuncs.prices.choice import Named, by_name, chosen, printable, refuse_several
+from riskfuncs.prices.choice import Named, by_name, matches, printable
 from riskfuncs.prices.files import read_tables, split_single_column
-from riskfuncs.prices.layout import find_blocks, why_no_block
 from riskfuncs.prices.options import ReadOptions
 from riskfuncs.prices.series import PriceSeries
-from riskfuncs.prices.table import Row, Table, table_of
-from riskfuncs.text import quoted
+from riskfuncs.prices.sheets import all_candidates, naming
+from riskfuncs.prices.table import Row, table_of
 
 Source = str | PathLike[str] | Sequence[Row]
 """A file's path, or the rows of a spreadsheet selection."""
 
 _DEFAULTS = ReadOptions()
 _SELECTION = "Selection"
-_ROWS_OF_A_NOTE = 5
 
 
 def sample_path() -> Path:
@@ -34,11 +31,12 @@ def read_series(source: Source, options: ReadOptions = _DEFAULTS, name: str = _S
 
     `name` labels rows whose header is only "Close". A file's series falls back on the file's name.
     """
-    with _naming(_file_name(source)):
+    with naming(_file_name(source)):
         named = _chosen(source, options, name)
-        refuse_several(named)
+        if len(named) > 1:
+            raise advice.several_series(named)
         ((name, candidate),) = named.items()
-    with _naming(_file_name(source), candidate.sheet):
+    with naming(_file_name(source), candidate.sheet):
         return assemble(name, candidate, _file_name(source))
 
 
@@ -59,15 +57,15 @@ def read_each_series(
 ) -> list[tuple[str, PriceSeries | InputError]]:
     """As `read_all_series`, but a series that cannot be read gives its error and spares the others."""
     file_name = _file_name(source)
-    with _naming(file_name):
+    with naming(file_name):
         named = _chosen(source, options, name)
     outcomes: dict[str, PriceSeries | InputError] = {}
     for name, candidate in named.items():
         # Dates that cannot be read are the file's fault, not one series'.
-        with _naming(file_name, candidate.sheet):
+        with naming(file_name, candidate.sheet):
             _ = candidate.block.dates
         try:
-            with _naming(file_name, candidate.sheet):
+            with naming(file_name, candidate.sheet):
                 outcomes[name] = assemble(name, candidate, file_name)
         except InputError as error:
             outcomes[name] = error
@@ -77,7 +75,7 @@ def read_each_series(
 
 def series_names(source: Source, options: ReadOptions = _DEFAULTS, name: str = _SELECTION) -> list[str]:
     """The series to choose from, by names that `options.columns` accepts."""
-    with _naming(_file_name(source)):
+    with naming(_file_name(source)):
         return list(_chosen(source, options, name))
 
 
@@ -92,35 +90,31 @@ def _file_name(source: Source) -> str:
     return printable(Path(source).name) if isinstance(source, str | PathLike) else ""
 
 
-@contextmanager
-def _naming(file_name: str, sheet: str = "") -> Iterator[None]:
-    """Put the place in front of an error's message."""
-    try:
-        yield
-    except InputError as error:
-        place = ", ".join(filter(None, (file_name, sheet and f"sheet {quoted(sheet)}")))
-        raise type(error)(f"{place}: {error}" if place else str(error)) from error.__cause__
-
-
 def _chosen(source: Source, options: ReadOptions, name: str) -> Named:
     if isinstance(source, str | PathLike):
         tables, name = read_tables(Path(source), options), Path(source).stem
     else:
         tables = [split_single_column(table_of(_plain_rows(source)))]
 
-    blocks = []
-    for table in tables:
-        with _naming("", table.sheet):
-            blocks += find_blocks(table, options)
-    # A sheet of notes may have a dated figure or two.
-    blocks = [block for block in blocks if len(block.rows) > _ROWS_OF_A_NOTE or len(tables) == 1] or blocks
-    candidates = []
-    for block in blocks:
-        with _naming("", block.table.sheet):
-            candidates += find_candidates(block)
+    try:
+        candidates = all_candidates(tables, options)
+    except InputError as error:
+        raise advice.unreadable_sheet(error, tables, options) from None
     if not candidates:
-        raise _no_prices(tables, options)
-    return chosen(by_name(candidates, name), options.columns)
+        raise advice.no_prices(tables, options)
+    return _wanted(by_name(candidates, name), options.columns)
+
+
+def _wanted(named: Named, words: Sequence[str]) -> Named:
+    """The candidates that the user named, in that order, or else those that look like closing prices."""
+    wanted: Named = {}
+    for word in words:
+        if not (names := matches(named, word)):
+            raise advice.no_such_series(named, word)
+        wanted |= {name: named[name] for name in names}
+    if not (wanted := wanted or {name: each for name, each in named.items() if each.preferred}):
+        raise advice.no_closing_price(named)
+    return wanted
 
 
 def _plain_rows(rows: Sequence[Row]) -> Iterator[Row]:
@@ -129,17 +123,3 @@ def _plain_rows(rows: Sequence[Row]) -> Iterator[Row]:
         (row for row in reversed(range(len(rows))) if any(cell not in (None, "") for cell in rows[row])), -1
     )
     return ([getattr(cell, "text", cell) for cell in row] for row in rows[: last + 1])
-
-
-def _no_prices(tables: list[Table], options: ReadOptions) -> InputError:
-    if options.date_column is not None:
-        return InputError(
-            f"No column {quoted(options.date_column)} holds dates with numbers beside them. "
-            "Give --date-column a header, or a column's number counted from 1."
-        )
-    advice = "If it has them, name the column of dates with --date-column."
-    if len(tables) == 1 and (fault := why_no_block(tables[0])):
-        advice = f"{fault} {advice}"
-    if any(table.sheet for table in tables):
-        advice += " Formulas have values only once a spreadsheet program has saved them."
-    return InputError(f"No table of dates with prices beside them was found. {advice}")

@@ -24,6 +24,8 @@ class PriceSeries:
     """The file's name, without its folder."""
     column: str = ""
     """The header or ticker in that file. `name` is the file's name where the header is only "Close"."""
+    is_rate: bool = False
+    """The file calls it a rate or a yield, so no move of it is taken for a split."""
 
     def __len__(self) -> int:
         return len(self.prices)
@@ -41,4 +43,5 @@ class PriceSeries:
             for warning in self.warnings
             if warning.from_file and (warning.date is None or start < warning.date <= end)
         )
-        return replace(self, dates=dates, prices=prices, warnings=(*check_prices(dates, prices), *about_file))
+        warnings = (*check_prices(dates, prices, self.is_rate), *about_file)
+        return replace(self, dates=dates, prices=prices, warnings=warnings)

@@ -6,11 +6,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import pairwise
 
-from riskfuncs.errors import InputError
 from riskfuncs.prices.date_cells import counted_date, existing, written_date
 from riskfuncs.prices.date_columns import find_date_columns, has_written_dates
 from riskfuncs.prices.numbers import is_number
-from riskfuncs.prices.options import ReadOptions
+from riskfuncs.prices.options import NeedsFlag, ReadOptions
 from riskfuncs.prices.table import Column, Table, spread, text_of
 from riskfuncs.prices.vocabulary import DATE_WORDS, SURE_DATE_WORDS, has_word
 from riskfuncs.text import quoted
@@ -105,7 +104,7 @@ def _holds_short_dates(table: Table, column: int, start: int, order: str | None)
     if not all(short) or (_has_weekend(short) and not _has_weekend(serials)):
         return False
     row = next(row for row in range(start, len(cells)) if text_of(cells[row]) == sample[0])
-    raise InputError(
+    raise NeedsFlag(
         f"{table.place(row, column)} holds {quoted(sample[0])}, which is ambiguous: {short[0]} as YYMMDD, or "
         f"{serials[0]} as an Excel serial. For YYMMDD give --date-order ymd. Format serials as dates."
     )

@@ -35,11 +35,13 @@ class Table:
         columns: list[Column] = list(zip(*self.columns, strict=True))
         return replace(self, columns=columns, separator="", widths=(), turned=not self.turned)
 
+    def position(self, row: int, column: int) -> tuple[int, int]:
+        """A cell's row and column as the user sees them."""
+        return (column + 1, row + 1) if self.turned else (row + 1, column + 1)
+
     def place(self, row: int, column: int) -> str:
-        """A cell's position as the user sees it, to start a message."""
-        if self.turned:
-            row, column = column, row
-        return f"Row {row + 1}, column {column + 1}"
+        """A cell's position, to start a message."""
+        return "Row {}, column {}".format(*self.position(row, column))
 
 
 def table_of(

@@ -9,6 +9,7 @@ from riskfuncs.errors import InputError
 from riskfuncs.prices.date_cells import is_date
 from riskfuncs.prices.limits import check_shape
 from riskfuncs.prices.numbers import is_missing, is_number
+from riskfuncs.prices.numeric_dates import with_lost_dot
 from riskfuncs.prices.table import Table, table_of
 from riskfuncs.prices.vocabulary import KNOWN_WORDS, MONTH_WORDS, plain
 
@@ -36,9 +37,9 @@ def decode(content: bytes, encoding: str | None = None) -> str:
     try:
         text = content.decode(encoding)
     except UnicodeError:
-        raise InputError(
-            f"The file is not valid {encoding} text. Name its encoding with --encoding, or save it again."
-        ) from None
+        fitting = next((name for name in (_encoding_of(content), *_CODE_PAGES) if _fits(content, name)), None)
+        advice = f"Give --encoding {fitting}, or save it again." if fitting else "Download or save it again."
+        raise InputError(f"The file is not valid {encoding} text. {advice}") from None
     text = text.rstrip("\0")
     if "\0" in text:
         row = text.count("\n", 0, text.index("\0")) + 1
@@ -82,6 +83,13 @@ def _encoding_of(content: bytes) -> str:
     return "utf-8"
 
 
+def _fits(content: bytes, encoding: str) -> bool:
+    try:
+        return "\0" not in content.decode(encoding).rstrip("\0")
+    except UnicodeError:
+        return False
+
+
 def _familiarity(head: bytes, code_page: str) -> tuple[bool, int]:
     """Digits read alike in every code page, so it is the known header and month words that tell."""
     text = head.decode(code_page, errors="replace")
@@ -109,7 +117,7 @@ def _fitness(lines: list[str], separator: str) -> tuple[int, int, int]:
     good_lines = odd_cells = all_values = 0
     for line in lines:
         cells = next(_rows([line], separator), [])[:100]
-        dates = [is_date(cell) for cell in cells]
+        dates = [is_date(cell) or bool(with_lost_dot(cell)) for cell in cells]
         values = [dated or is_number(cell) for cell, dated in zip(cells, dates, strict=True)]
         all_values += sum(values)
         if any(dates) and sum(values) > 1:

@@ -118,6 +118,12 @@ NOTE_WORDS = _words(
     "note notes comment comments remark remarks source currency ccy not notlar açıklama kaynak "
     "bemerkung kommentar quelle währung remarque commentaire devise"
 )
+# The keys of lines above a table that describe a series without naming it.
+METADATA_WORDS = _words(
+    "source sources unit units multiplier decimals frequency update updated publication comment note notes "
+    "kaynak kaynağı birim birimi sıklık frekans güncelleme not notlar quelle einheit dimension stand "
+    "dezimalstellen kommentar unité fréquence fuente unidad frecuencia fonte unità"
+)
 FOOTER_WORDS = _words(
     "total totals subtotal sum average avg mean median minimum maximum count rows records summary generated "
     "printed exported downloaded created toplam ortalama özet oluşturma oluşturulma oluşturuldu yazdırma "

@@ -95,6 +95,18 @@ _ABOUT_FILE = {
         "The times were read as days in UTC. They may be a day off the market's own dates.",
         "Zamanlar UTC günü olarak okundu. Piyasanın kendi tarihinden bir gün sapabilir.",
     ),
+    "evening_bars": (
+        "The bars are stamped on the evening before their trading day, so each was dated a day later "
+        "(rows: {count}). If the market trades from Sunday to Thursday, write plain dates in the file.",
+        "Barların zamanı işlem gününden önceki akşamı gösteriyor; her biri ertesi güne yazıldı "
+        "(satır sayısı: {count}). Piyasa pazardan perşembeye açıksa dosyaya saatsiz tarih yazın.",
+    ),
+    "undated_prices": (
+        "Row {row}, column {column} holds a number with no date, which was left out (such numbers in all: "
+        "{count}). If they are prices, fill in their dates.",
+        "Satır {row}, sütun {column} içindeki sayının tarihi yok; bu sayı okunmadı (tarihsiz sayı adedi: "
+        "{count}). Bunlar fiyatsa tarihlerini yazın.",
+    ),
 }
 _TEXTS = _ABOUT_PRICES | _ABOUT_FILE
 _TURKISH_MARKS = str.maketrans(",.", ".,")

@@ -2,6 +2,7 @@
 
 import datetime
 import zipfile
+from pathlib import Path
 
 import numpy as np
 import openpyxl
@@ -10,6 +11,7 @@ import pytest
 from riskfuncs import InputError
 from riskfuncs.prices import ReadOptions, read_series
 
+CASES = Path(__file__).parent / "cases"
 DAYS = [
     datetime.date(2024, 1, 30),
     datetime.date(2024, 1, 31),
@@ -80,3 +82,16 @@ def assert_is_the_sample(series):
 def random_walk(count=300, seed=0, sd=0.015):
     dates = np.busday_offset("2020-01-02", np.arange(count))
     return dates, 100 * np.exp(np.cumsum(np.random.default_rng(seed).normal(0, sd, count)))
+
+
+def weekdays(start, count):
+    return np.busday_offset(start, np.arange(count), roll="forward").tolist()
+
+
+def dated(cells, header="Date,Close"):
+    """A file's text, with a price that rises by one beside each cell."""
+    return "\n".join([*filter(None, [header]), *(f"{cell},{100.5 + row}" for row, cell in enumerate(cells))])
+
+
+def kinds(series):
+    return [warning.kind for warning in series.warnings]

@@ -2,7 +2,6 @@
 
 import datetime
 
-import numpy as np
 import openpyxl
 import pytest
 import xlwt
@@ -10,17 +9,9 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from riskfuncs import InputError
 from riskfuncs.prices import read_series
-from tests.prices.samples import DAYS, PRICES, assert_is_the_sample, lines, read, refusal
+from tests.prices.samples import DAYS, PRICES, assert_is_the_sample, dated, lines, read, refusal, weekdays
 
 FROM_1904 = [(day - datetime.date(1904, 1, 1)).days for day in DAYS]
-
-
-def weekdays(start, count):
-    return np.busday_offset(start, np.arange(count), roll="forward").tolist()
-
-
-def dated(cells):
-    return "Date,Close\n" + "".join(f"{cell},{100.5 + row}\n" for row, cell in enumerate(cells))
 
 
 @pytest.mark.parametrize("start", ["1999-11-01", "2000-11-01", "2003-01-02", "2005-06-01", "2009-11-02"])

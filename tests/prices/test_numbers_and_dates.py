@@ -193,5 +193,6 @@ def test_six_digits_with_a_leading_zero_are_no_serials(tmp_path):
 def test_midnight_in_istanbul_written_in_utc(tmp_path):
     a_day_early = [day - datetime.timedelta(1) for day in DAYS]
     series = read(tmp_path, lines("{d}T21:00:00Z,{p}", days=a_day_early))
-    assert [warning.kind for warning in series.warnings] == ["utc_dates"]
+    assert_is_the_sample(series)
+    assert [warning.kind for warning in series.warnings] == ["evening_bars"]
     assert read(tmp_path, lines("{d}T21:00:00Z,{p}")).warnings == ()
