@@ -1,13 +1,14 @@
 """Checking a range of dates and prices before any risk is measured on it."""
 
-from typing import Annotated
+from itertools import chain, islice
+from typing import Annotated, Any
 
 from riskfuncs.errors import InputError
-from riskfuncs.formulas.arguments import numbers, one_of
+from riskfuncs.formulas.arguments import one_of
 from riskfuncs.formulas.basics import CATEGORY
 from riskfuncs.formulas.cells import read_text, read_whole_number
 from riskfuncs.formulas.outputs import TABLE, Output, first_with_count
-from riskfuncs.formulas.ranges import Column, paired, read_dates
+from riskfuncs.formulas.ranges import Column, paired, read_dates, read_numbers, read_rows
 from riskfuncs.formulas.registry import Argument, cell_function
 from riskfuncs.text import choose
 
@@ -20,10 +21,19 @@ def _read_output(cell: object, name: str) -> str | int:
     return read_whole_number(cell, name, 1, _MOST_WARNINGS)
 
 
+def _read_prices(sent: Any, name: str) -> tuple[Column, str]:
+    """The prices, and the header above them."""
+    column = read_numbers(sent, name)
+    above = islice(chain.from_iterable(read_rows(sent, name)), column.rows[0]) if column.rows[0] else ()
+    return column, " ".join(cell for cell in above if isinstance(cell, str))
+
+
 @cell_function(CATEGORY)
 def RISK_CHECK_PRICES(
     dates: Annotated[Column, Argument(read_dates, "One column or row of dates.", is_range=True)],
-    prices: Annotated[Column, numbers("The prices beside those dates.")],
+    prices: Annotated[
+        tuple[Column, str], Argument(_read_prices, "The prices beside those dates.", is_range=True)
+    ],
     output: Annotated[
         str | int,
         Argument(_read_output, "table (the default), count, summary, or a warning's number from 1."),
@@ -39,12 +49,14 @@ def RISK_CHECK_PRICES(
     such warning.
     """
     from riskfuncs.prices import check_prices
+    from riskfuncs.prices.rates import names_a_rate
 
-    dated, priced = paired(dates, prices)
-    if len(priced.rows) < len(prices.rows):
-        undated = min(set(prices.rows.tolist()) - set(priced.rows.tolist()))
+    column, header = prices
+    dated, priced = paired(dates, column)
+    if len(priced.rows) < len(column.rows):
+        undated = min(set(column.rows.tolist()) - set(priced.rows.tolist()))
         raise InputError(f"Row {undated + 1} has a price but no date. Fill in the date, or clear the price.")
-    warnings = check_prices(dated.values, priced.values)
+    warnings = check_prices(dated.values, priced.values, names_a_rate(header))
     texts = [warning.text(lang) for warning in warnings]
     if output == "count":
         return len(texts)

@@ -52,3 +52,9 @@ def test_bad_input():
         RISK_CHECK_PRICES(SERIALS, PRICES[:-5])
     with pytest.raises(InputError, match="Did you mean summary"):
         RISK_CHECK_PRICES(SERIALS, PRICES, "sumary")
+
+
+@pytest.mark.parametrize(("header", "kind"), [("AKBNK", "rebasing"), ("Gecelik faiz", "jump")])
+def test_a_header_that_names_an_interest_rate_rules_out_a_split(header, kind):
+    prices = np.where(np.arange(len(PRICES)) < 150, 3, 1) * PRICES
+    assert [row[0] for row in RISK_CHECK_PRICES(["Date", *SERIALS], [header, *prices])[1:]] == [kind]
