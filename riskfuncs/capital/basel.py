@@ -46,6 +46,7 @@ def plus_factor_of(count: Count) -> float | Unavailable:
 
 def daily_charges(var: FloatArray, multipliers: FloatArray | float) -> FloatArray:
     """The charge on each day that ends a run of 60 VaRs: the greater of its own and the multiplied mean."""
+    var = np.maximum(var, 0)  # a VaR that is a gain needs no capital, and offsets none
     means = np.convolve(var, np.ones(AVERAGED_DAYS), "valid") / AVERAGED_DAYS
     return np.maximum(var[AVERAGED_DAYS - 1 :], multipliers * means)
 

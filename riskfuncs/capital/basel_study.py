@@ -85,7 +85,7 @@ def study(model: Model, dates: DateArray, prices: FloatArray, window: int, days:
     var = -closes * np.expm1(-figures.var)
     charges_1day = _charge_shares(var, closes, multipliers)
     if model.multiday is None:
-        charges = math.sqrt(basel.HOLDING_DAYS) * charges_1day
+        charges = _charge_shares(np.minimum(math.sqrt(basel.HOLDING_DAYS) * var, closes), closes, multipliers)
     else:
         ten_day = roll(model, returns, window, basel.CONFIDENCE, basel.HOLDING_DAYS).var
         charges = _charge_shares(-closes * np.expm1(-ten_day), closes, multipliers)

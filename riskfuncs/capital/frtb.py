@@ -13,9 +13,15 @@ CONFIDENCE = 0.975
 TAIL = 0.025
 BASE_HORIZON = 10
 LIQUIDITY_HORIZONS = (10, 20, 40, 60, 120)
+HORIZON_WEIGHTS = np.diff(LIQUIDITY_HORIZONS, prepend=0) / BASE_HORIZON
 
 LEAST_EXPLAINED = 0.75
-"""The share of the full set's ES that the reduced set of factors must explain."""
+"""The share of the full set's ES that the reduced set of factors must explain, on a 12-week average."""
+
+_LEAST_EXPLAINED_DAILY = 0.5
+"""Not in the rules. Under a crawling peg an ES can fall to nearly nothing, and the ratio to it explode."""
+
+RHO = 0.5
 
 _MULTIPLIERS = (1.5, 1.5, 1.5, 1.5, 1.5, 1.70, 1.76, 1.83, 1.88, 1.92, 2.0)
 _FEWEST_ATTRIBUTION_DAYS = 10
@@ -23,17 +29,25 @@ _FEWEST_ATTRIBUTION_DAYS = 10
 
 def liquidity_adjusted(es_by_horizon: FloatArray) -> FloatArray:
     """The first axis holds the ten-day ES with only the factors of at least 10, 20, ... days shocked."""
-    weights = np.diff(LIQUIDITY_HORIZONS, prepend=0)[: len(es_by_horizon)] / BASE_HORIZON
     # A tail that is a gain holds no risk, and squaring must not make it one.
-    return np.sqrt(weights @ np.maximum(es_by_horizon, 0) ** 2)
+    return np.sqrt(HORIZON_WEIGHTS[: len(es_by_horizon)] @ np.maximum(es_by_horizon, 0) ** 2)
 
 
-def stress_calibrated(reduced_stressed: float, full_current: float, reduced_current: float) -> float:
-    return reduced_stressed * (max(1.0, full_current / reduced_current) if reduced_current > 0 else 1.0)
+def explains(reduced_current: FloatArray, full_current: FloatArray) -> bool:
+    """Whether a reduced set of factors may stand for the full one, from each day's ES over 12 weeks."""
+    return bool(
+        reduced_current.mean() >= LEAST_EXPLAINED * full_current.mean() > 0
+        and (reduced_current >= _LEAST_EXPLAINED_DAILY * full_current).all()
+    )
 
 
-def imcc(all_factors: float, by_risk_class: list[float]) -> float:
-    return (all_factors + sum(by_risk_class)) / 2
+def stress_ratio(full_current: float, reduced_current: float) -> float:
+    """What the reduced set's stressed ES is multiplied by."""
+    return max(1.0, full_current / reduced_current) if reduced_current > 0 else 1.0
+
+
+def imcc(all_factors: FloatArray, by_risk_class: list[FloatArray]) -> FloatArray:
+    return RHO * all_factors + (1 - RHO) * np.sum(by_risk_class, axis=0)
 
 
 def multiplier(exceptions: int) -> float:
@@ -77,9 +91,10 @@ class Attribution:
 
     @property
     def zone(self) -> Zone:
-        if self.spearman < 0.70 or self.ks > 0.12:
+        spearman = round(self.spearman, 12)  # so that rounding cannot carry it across a threshold
+        if spearman < 0.70 or self.ks > 0.12:
             return "red"
-        return "green" if self.spearman > 0.80 and self.ks < 0.09 else "yellow"
+        return "green" if spearman > 0.80 and self.ks < 0.09 else "yellow"
 
 
 def _ranks(values: FloatArray) -> FloatArray:

@@ -125,5 +125,5 @@ def _check_history(history: Column) -> None:
     if len(negative) and negative[-1] >= days - basel.AVERAGED_DAYS:
         raise InputError(
             f"{history.place(negative[-1])} is negative, but VaR is positive for a loss here. "
-            "Change the sign, and check that these are VaRs and not returns."
+            "Change the sign, and check that these are VaRs and not returns. Give 0 for a VaR that is a gain."
         )

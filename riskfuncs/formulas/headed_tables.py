@@ -18,9 +18,17 @@ from riskfuncs.formulas.registry import Argument
 from riskfuncs.text import choose, fold, quoted
 
 # Headings that cannot bear on a figure. "Currency" or "Side" can, so not every unknown one is passed over.
-_NOTE_HEADING = re.compile(
-    r"(notes?|remarks?|comments?|description|isin|id|ref|reference|trader|counterparty|issuer"
-    r"|not|notlar|aciklama|referans|karsi taraf|ihracci)\b"
+_FREE_TEXT = "notes?|remarks?|comments?|description|not|notlar|aciklama"
+_NOTE_WORDS = f"{_FREE_TEXT}|isin|id|ref|reference|trader|counterparty|issuer|referans|karsi taraf|ihracci"
+_NOTE_HEADING = re.compile(rf"({_NOTE_WORDS})\b")
+# What may follow such a word: "Issuer name" is a note, but "Issuer spread" and "Note rate" may not be.
+_PRICING_WORDS = (
+    "rate|spread|margin|price|yield|coupon|amount|value|currency|side|index|maturity"
+    "|faiz|oran|marj|fiyat|getiri|kupon|tutar|miktar|deger|kur|doviz|yon|endeks|vade"
+)
+_SURELY_A_NOTE = re.compile(
+    rf"({_FREE_TEXT})\b(?! \(?({_PRICING_WORDS})(s|i|u|si)?\b).*"
+    rf"|(({_NOTE_WORDS}|name|no|number|code|lei|country|ulke|adi?|unvani?|kodu?|numarasi|\d+)\b[^\w%]*)+"
 )
 _ROWS_ABOVE_HEADINGS = 20
 _ASIDE = re.compile(r"\(.*?\)|\[.*?\]|%")
@@ -119,6 +127,17 @@ class Layout:
         for key in (key for key in self.required if key not in columns):
             raise InputError(f"{name} has no column headed {quoted(key)}. Add it.")
         return top, columns
+
+    def unread_columns(self, rows: Sequence[Sequence[Any]], name: str) -> dict[int, str]:
+        """The headings of the filled columns that pass as notes, though they may bear on a figure."""
+        top, columns = self.find_headings(rows, name)
+        return {
+            column: label_of(cell, name)
+            for column, cell in enumerate(rows[top])
+            if column not in columns.values()
+            and not all(is_blank(row[column]) for row in rows[top + 1 :])
+            and not _SURELY_A_NOTE.fullmatch(" ".join(_folded(cell).translate(_WITHOUT_MARKS).split()))
+        }
 
     def records(self, sent: SentTable) -> Iterator[dict[str, Any]]:
         """The filled cells of each row that has any, read and by key."""

@@ -1,7 +1,6 @@
 """A portfolio's value, its VaR and ES, where they sit, and what a trade would do to them."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Annotated
 
 import numpy as np
@@ -107,7 +106,7 @@ def _risk_function(measure: Measure) -> Callable[..., Output]:
         window: Window = None,
         date: ValuationDate = None,
     ) -> Output:
-        portfolio = read_portfolio(positions, market, date)
+        portfolio = read_portfolio(positions, market, date, method=method)
         outlook = outlook_of(portfolio, method, window, horizon)
         return _risk_output(Allocation(portfolio, outlook, measure, confidence), output, item)
 
@@ -156,9 +155,7 @@ def _setting_days(allocation: Allocation) -> list[tuple[float, float, float]]:
         raise InputError("No dates set this method's figure. Use the method historical or fhs.")
     weights = outlook.weights(allocation.measure, allocation.confidence)
     days = sorted(np.flatnonzero(weights), key=lambda day: outlook.whole[day])
-    return [
-        (to_serials(outlook.dates[day]), -outlook.scale * outlook.whole[day], weights[day]) for day in days
-    ]
+    return [(to_serials(outlook.dates[day]), -outlook.whole[day], weights[day]) for day in days]
 
 
 @cell_function(CATEGORY)
@@ -180,12 +177,12 @@ def PORTFOLIO_TRADE(
     All figures rest on the same days, those on which the factors of both positions and trades are quoted. So
     `var.before` can differ from `PORTFOLIO_VAR` if a trade brings in a factor with other holidays.
     """
-    held = len(read_portfolio(positions, market, date).positions)
-    after = outlook_of(read_portfolio(positions, market, date, trades), method, window, horizon)
+    held = len(read_portfolio(positions, market, date, method=method).positions)
+    after = outlook_of(read_portfolio(positions, market, date, trades, method), method, window, horizon)
     outlooks: dict[str, Outlook] = {
-        "before": replace(after, parts=after.parts[:held]),
+        "before": after.only(slice(held)),
         "after": after,
-        "alone": replace(after, parts=after.parts[held:]),
+        "alone": after.only(slice(held, None)),
     }
     summary: dict[str, float] = {}
     for measure in _TITLES:

@@ -1,6 +1,6 @@
 """A portfolio's backtest, its Basel charge with stressed VaR, and its FRTB figure."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from riskfuncs.capital import basel, frtb
 from riskfuncs.capital.stressed import RWA_PER_CAPITAL
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.arguments import Confidence, numbers, one_of, text
-from riskfuncs.formulas.cells import to_serials
+from riskfuncs.formulas.cells import is_blank, to_serials
 from riskfuncs.formulas.outputs import TABLE, Output, pick
 from riskfuncs.formulas.portfolio_arguments import (
     CATEGORY,
@@ -21,8 +21,8 @@ from riskfuncs.formulas.portfolio_arguments import (
     Window,
 )
 from riskfuncs.formulas.portfolio_tables import read_portfolio, read_records
-from riskfuncs.formulas.ranges import Column, paired
-from riskfuncs.formulas.registry import cell_function
+from riskfuncs.formulas.ranges import Column, paired, read_numbers, read_rows
+from riskfuncs.formulas.registry import Argument, cell_function
 from riskfuncs.portfolio.backtest import REGULATORY_LEVELS, backtest
 from riskfuncs.portfolio.basel_capital import basel_capital, capital_window
 from riskfuncs.portfolio.frtb_capital import frtb_figures
@@ -53,7 +53,11 @@ def PORTFOLIO_BACKTEST(
     heading.
     """
     tested = backtest(
-        read_portfolio(positions, market, date), method, window, confidence, read_records(actual)
+        read_portfolio(positions, market, date, method=method),
+        method,
+        window,
+        confidence,
+        read_records(actual),
     )
     columns = {
         key: to_serials(tested.dates) if key == "date" else getattr(tested, key)
@@ -80,10 +84,12 @@ def PORTFOLIO_BASEL(
     Keys: `charge`, `rwa`; `var`, `var.mean` (of 60 days), `var.charge`, and the same for `svar`;
     `stress_first`, `stress_last`; `exceptions` (the greater of `exceptions.hypothetical` and
     `exceptions.actual`), `zone`, `multiplier`. Stressed VaR is historical simulation on the 250 days that are
-    worst for today's positions, times the square root of ten. Specific risk, default risk and options are
-    left out.
+    worst for today's positions, times the square root of ten. A VaR that is a gain counts as zero. Specific
+    risk, default risk and options are left out.
     """
-    capital = basel_capital(read_portfolio(positions, market, date), method, window, read_records(actual))
+    capital = basel_capital(
+        read_portfolio(positions, market, date, method=method), method, window, read_records(actual)
+    )
     summary: Summary = {
         "charge": capital.charge,
         "rwa": RWA_PER_CAPITAL * capital.charge,
@@ -126,7 +132,7 @@ def PORTFOLIO_FRTB(
     without actual P&L, which count as exceptions once any is given) and `desk` (`pass` or `fail`). Default
     risk, non-modellable factors, options and the surcharge for a yellow P&L attribution are left out.
     """
-    portfolio, records = read_portfolio(positions, market, date), read_records(actual)
+    portfolio, records = read_portfolio(positions, market, date, method=method), read_records(actual)
     window = capital_window(portfolio, method, window)
     tests = [backtest(portfolio, method, window, level, records) for level in REGULATORY_LEVELS]
     at_99, at_975 = (
@@ -144,11 +150,11 @@ def PORTFOLIO_FRTB(
         "es.full_current": figures.all_factors.full_current,
         "es.reduced_current": figures.all_factors.reduced_current,
         "es.reduced_stressed": figures.all_factors.reduced_stressed,
-        **{f"es.{name}": calibration.es for name, calibration in figures.by_class.items()},
+        **{f"es.{name}": es for name, es in figures.by_class.items()},
         **{f"es.{days}": es for days, es in zip(frtb.LIQUIDITY_HORIZONS, figures.es_by_horizon, strict=True)},
-        "stress_first": to_serials(figures.stress_dates[0]),
-        "stress_last": to_serials(figures.stress_dates[-1]),
-        "reduced_factors": int(figures.reduced_set.sum()),
+        "stress_first": to_serials(figures.all_factors.period.dates[0]),
+        "stress_last": to_serials(figures.all_factors.period.dates[-1]),
+        "reduced_factors": int(figures.all_factors.period.factors.sum()),
         "exceptions_99": at_99,
         "exceptions_975": at_975,
         "missing": tests[0].missing,
@@ -157,20 +163,37 @@ def PORTFOLIO_FRTB(
     return pick(summary, output)
 
 
+def _read_horizons(sent: Any, name: str) -> Column:
+    """Only a figure's place tells its horizon, so a blank above the figures cannot be skipped as usual."""
+    from riskfuncs.prices.numbers import is_missing
+
+    column = read_numbers(sent, name)
+    count, first = len(column.values), int(column.rows[0])
+    above = [cell for row in read_rows(sent, name) for cell in row][:first]
+    is_shifted = (
+        count < len(frtb.LIQUIDITY_HORIZONS) and first and (is_blank(above[-1]) or is_missing(above[-1]))
+    )
+    if count > len(frtb.LIQUIDITY_HORIZONS) or np.ptp(column.rows) >= count or is_shifted:
+        raise InputError(
+            f"{name} must hold up to five figures with no blank before or between them, for 10, 20, 40, 60 "
+            "and 120 days. Give 0 for a horizon that no factor reaches."
+        )
+    return column
+
+
 @cell_function(CATEGORY)
 def FRTB_ES(
     es_by_horizon: Annotated[
         Column,
-        numbers("Five ten-day ES: of all factors, then of those with at least 20, 40, 60 and 120 days."),
+        Argument(
+            _read_horizons,
+            "Five ten-day ES: of all factors, then of those with at least 20, 40, 60 and 120 days.",
+            is_range=True,
+        ),
     ],
 ) -> float:
     """The FRTB's liquidity-adjusted Expected Shortfall, from the ten-day ES at each liquidity horizon."""
     values = es_by_horizon.values
-    if len(values) > len(frtb.LIQUIDITY_HORIZONS) or np.ptp(es_by_horizon.rows) >= len(values):
-        raise InputError(
-            "es_by_horizon must hold up to five figures with no blank between, for 10, 20, 40, 60 and 120 "
-            "days. Give 0 for a horizon that no factor reaches."
-        )
     if values.min() < 0:
         raise InputError(
             f"{es_by_horizon.place(int(values.argmin()))} is negative. ES is positive for a loss."

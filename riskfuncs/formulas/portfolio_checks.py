@@ -10,11 +10,18 @@ from riskfuncs.formulas.cells import to_serials
 from riskfuncs.formulas.headed_tables import SentTable, table
 from riskfuncs.formulas.outputs import LONGEST_TEXT, TABLE, Output, first_with_count, pick
 from riskfuncs.formulas.portfolio_arguments import CATEGORY, Actual, MarketData, Positions, ValuationDate
-from riskfuncs.formulas.portfolio_tables import read_portfolio, read_records, read_scenarios, read_shocks
+from riskfuncs.formulas.portfolio_tables import (
+    read_portfolio,
+    read_records,
+    read_scenarios,
+    read_shocks,
+    unread_headings,
+)
 from riskfuncs.formulas.registry import cell_function
-from riskfuncs.portfolio.doubts import dropped_dates, find_doubts, unshocked
+from riskfuncs.portfolio.doubts import Doubt, dropped_dates, find_doubts, unshocked
 from riskfuncs.portfolio.liquidity import factor_liquidity
 from riskfuncs.portfolio.valuation import Portfolio
+from riskfuncs.text import quoted
 
 _OUTPUTS = ("summary", "date", "first", "days", "dropped", TABLE, "warnings", "factors", "dropped_dates")
 
@@ -45,7 +52,8 @@ def PORTFOLIO_CHECK(
     if output in ("summary", "warnings"):
         try:
             portfolio = read_portfolio(positions, market, date, trades)
-            doubts = find_doubts(portfolio)
+            unread = unread_headings(positions, trades, shocks, actual)
+            doubts = [Doubt("unread", {"name": quoted(name)}) for name in unread] + find_doubts(portfolio)
             if shocks:
                 read_scenarios(shocks, portfolio, market)
                 held = read_portfolio(positions, market, date)  # trades are not stressed

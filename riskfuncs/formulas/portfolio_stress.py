@@ -100,12 +100,16 @@ def PORTFOLIO_WORST(
     window: Annotated[int | None, whole_number("Days to look back. Default: all.", 1, MAX_CELLS)] = None,
     date: ValuationDate = None,
 ) -> Output:
-    """The past days whose moves would cost today's positions most, with that P&L, negative for a loss."""
+    """The past days whose moves would cost today's positions most, with that P&L, negative for a loss.
+
+    Without a `window` every factor's whole history is searched, and a factor stands still where it has none.
+    """
     portfolio = read_portfolio(positions, market, date)
     portfolio.require_days(window or 1, "this window")
-    pnl = sum_over(portfolio, item, portfolio.pnl(portfolio.history.changes(last=window)))
+    history = portfolio.history if window else portfolio.stress_histories()[-1]
+    pnl = sum_over(portfolio, item, portfolio.pnl(history.changes(last=window)))
     order = np.argsort(pnl, kind="stable")[: rank or _WORST_DAYS]
-    days = list(zip(to_serials(portfolio.history.dates[-len(pnl) :][order]), pnl[order], strict=True))
+    days = list(zip(to_serials(history.dates[-len(pnl) :][order]), pnl[order], strict=True))
     if output == TABLE:
         return [("date", "pnl"), *days]
     if rank > len(days):

@@ -1,6 +1,5 @@
 """The four tables that the portfolio functions read: positions, market data, shocks and actual P&L."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,6 +8,7 @@ import numpy as np
 from riskfuncs.arrays import BoolArray, DateArray, FloatArray
 from riskfuncs.cache import cached
 from riskfuncs.errors import InputError
+from riskfuncs.formulas import portfolio_units as units
 from riskfuncs.formulas.cells import is_blank, read_date, read_number
 from riskfuncs.formulas.headed_tables import Layout, OtherUnit, SentTable, Vocabulary, label_of
 from riskfuncs.formulas.ranges import plain_columns, read_dates, read_numbers
@@ -16,7 +16,8 @@ from riskfuncs.limits import MAX_MAGNITUDE
 from riskfuncs.portfolio.backtest import Records
 from riskfuncs.portfolio.legs import Holdings, read_holdings
 from riskfuncs.portfolio.market import Market
-from riskfuncs.portfolio.positions import Position
+from riskfuncs.portfolio.methods import Method
+from riskfuncs.portfolio.positions import Position, refuse_weights
 from riskfuncs.portfolio.stress import Shock, scenario_shocks
 from riskfuncs.portfolio.valuation import Portfolio
 from riskfuncs.text import fold, quoted
@@ -62,24 +63,13 @@ def _layout(
     return Layout(headings, {key: read for key, (read, _) in columns.items()}, required, other_units)
 
 
-_SCALE = r"\b(bin|milyon|milyar|thousands?|millions?|billions?|k|m|mn|mm|mio|mln|bn)\b|000"
-_IN_FULL = OtherUnit(re.compile(_SCALE), "Write the figures in full")
-_IN_UNITS = OtherUnit(
-    re.compile(rf"{_SCALE}|\b(tl|try|lira|usd|eur|value|değer)\b|[₺$€]"),
-    'Write amounts in full, in units or with "value" beside them in a column headed unit',
-)
-_IN_PERCENT = OtherUnit(re.compile(r"\b(bps?|basis|baz)\b"), "Write the figures in percent")
-_PERCENT = re.compile("%|percent|yüzde")
-_IN_BASIS_POINTS = OtherUnit(_PERCENT, "Write the changes in basis points")
-_AS_SHARES = OtherUnit(_PERCENT, "Write a rise of ten percent as 10% or 0.1")
-
 POSITIONS = _layout(
     ("name", "kind", "amount"),
-    {"amount": _IN_UNITS} | dict.fromkeys(("coupon", "quote_yield", "foreign_yield"), _IN_PERCENT),
+    {"amount": units.IN_UNITS} | dict.fromkeys(("coupon", "quote_yield", "foreign_yield"), units.IN_PERCENT),
     name=(label_of, "position,ad,adı,isim,pozisyon,pozisyon adı"),
     book=(label_of, "portföy,defter"),
     kind=(KINDS.read, "type,tür,türü,tip"),
-    amount=(read_number, "quantity,miktar"),
+    amount=(units.bare_number(units.IN_UNITS), "quantity,miktar"),
     unit=(UNITS.read, "amount in,birim"),
     factor=(_quote, "risk factor,risk factors,faktör,risk faktörü"),
     fx=(_quote, "kur"),
@@ -94,33 +84,62 @@ POSITIONS = _layout(
 )
 _SHOCKS = _layout(
     ("scenario", "factor"),
-    {"price_change": _AS_SHARES, "yield_change": _IN_BASIS_POINTS},
+    {"price_change": units.AS_SHARES, "yield_change": units.IN_BASIS_POINTS},
     scenario=(label_of, "senaryo"),
     factor=(label_of, "faktör"),
     price_change=(read_number, "fiyat değişimi"),
-    yield_change=(read_number, "faiz değişimi"),
+    yield_change=(units.bare_number(units.IN_BASIS_POINTS), "faiz değişimi"),
 )
+_money = units.bare_number(units.IN_MONEY)
 _RECORDS = _layout(
     ("date",),
-    dict.fromkeys(("actual", "hypothetical", "var_99", "var_975"), _IN_FULL),
+    {
+        "actual": units.IN_MONEY,
+        "hypothetical": units.IN_MONEY,
+        "var_99": units.IN_FULL,
+        "var_975": units.IN_FULL,
+    },
     date=(read_date, "tarih"),
-    actual=(read_number, "actual p&l,gerçekleşen,gerçekleşen k/z"),
-    hypothetical=(read_number, "hypothetical p&l,varsayımsal,varsayımsal k/z"),
-    var_99=(read_number, "rmd 99"),
-    var_975=(read_number, "var 97.5,rmd 975,rmd 97.5"),
+    actual=(_money, "actual p&l,gerçekleşen,gerçekleşen k/z"),
+    hypothetical=(_money, "hypothetical p&l,varsayımsal,varsayımsal k/z"),
+    var_99=(_money, "rmd 99"),
+    var_975=(_money, "var 97.5,rmd 975,rmd 97.5"),
 )
 _REPORTED_LEVELS = {"var_99": 0.99, "var_975": 0.975}
 
 
 def read_positions(sent: SentTable) -> list[Position]:
+    rows = sent.rows()
+    units.refuse_scaled(rows[: POSITIONS.heading_row(rows) or 0], sent.name)
     return [Position(book=record.pop("book", NO_BOOK), **record) for record in POSITIONS.records(sent)]
 
 
-@cached
+def unread_headings(
+    positions: SentTable, trades: SentTable | None, shocks: SentTable | None, actual: SentTable | None
+) -> list[str]:
+    tables = ((POSITIONS, positions), (POSITIONS, trades), (_SHOCKS, shocks), (_RECORDS, actual))
+    found = (layout.unread_columns(sent.rows(), sent.name) for layout, sent in tables if sent)
+    return list(dict.fromkeys(heading for columns in found for heading in columns.values()))
+
+
 def read_portfolio(
-    positions: SentTable, market: SentTable, date: np.datetime64 | None, trades: SentTable | None = None
+    positions: SentTable,
+    market: SentTable,
+    date: np.datetime64 | None,
+    trades: SentTable | None = None,
+    method: Method | None = None,
 ) -> Portfolio:
-    """The positions, followed by the trades if there are any."""
+    """The positions, followed by the trades if there are any. The `method` may turn the checks off."""
+    portfolio = _read_portfolio(positions, market, date, trades)
+    if method is None or method.checks == "on":
+        refuse_weights(portfolio.positions)
+    return portfolio
+
+
+@cached
+def _read_portfolio(
+    positions: SentTable, market: SentTable, date: np.datetime64 | None, trades: SentTable | None
+) -> Portfolio:
     held = read_positions(positions)
     if not held:
         raise InputError(f"{positions.name} has only headings. Add a row for each position.")

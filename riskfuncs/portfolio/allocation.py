@@ -6,7 +6,7 @@ import numpy as np
 
 from riskfuncs.arrays import FloatArray, IntArray
 from riskfuncs.models.forecast import Measure
-from riskfuncs.portfolio.outlook import Outlook
+from riskfuncs.portfolio.outlook import Members, Outlook
 from riskfuncs.portfolio.valuation import Portfolio, net, without_rounding
 
 
@@ -36,11 +36,11 @@ class Allocation:
         return getattr(self, key)()
 
     def exposure(self) -> FloatArray:
-        return self._summed(self.portfolio.pricer.exposures(self.portfolio.levels))
+        return self._summed(self.portfolio.exposures)
 
     def standalone(self) -> FloatArray:
         """The risk of each member held alone."""
-        return self._risk(self._summed(self.outlook.parts))
+        return self._risk(self._summed(self.outlook.parts), self._positions)
 
     def component(self) -> FloatArray:
         return self._summed(self.outlook.components(self.measure, self.confidence))
@@ -53,10 +53,17 @@ class Allocation:
     def incremental(self) -> FloatArray:
         """How far the total falls if the member is closed."""
         others = self.outlook.whole - self._summed(self.outlook.parts)
-        return self.total - self._risk(without_rounding(others, self.outlook.parts))
+        everything = np.arange(len(self.outlook.parts))
+        return self.total - self._risk(
+            without_rounding(others, self.outlook.parts),
+            lambda member: np.delete(everything, self._positions(member)),
+        )
+
+    def _positions(self, member: int) -> IntArray:
+        return np.array([member]) if self.groups is None else self.groups[member]
 
     def _summed(self, figures: FloatArray) -> FloatArray:
         return figures if self.groups is None else np.array([net(figures[rows]) for rows in self.groups])
 
-    def _risk(self, rows: FloatArray) -> FloatArray:
-        return self.outlook.risk(rows, self.measure, self.confidence)
+    def _risk(self, rows: FloatArray, members: Members) -> FloatArray:
+        return self.outlook.risk(rows, members, self.measure, self.confidence)

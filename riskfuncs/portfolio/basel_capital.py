@@ -10,6 +10,7 @@ from riskfuncs.cache import cached
 from riskfuncs.capital import basel, stressed
 from riskfuncs.distributions.empirical import Rule
 from riskfuncs.portfolio.backtest import Backtest, Records, backtest, past_var
+from riskfuncs.portfolio.market import Market
 from riskfuncs.portfolio.methods import Historical, Method
 from riskfuncs.portfolio.valuation import Portfolio
 
@@ -55,17 +56,26 @@ def basel_capital(
     var = past_var(portfolio, method, window, basel.HOLDING_DAYS, (basel.CONFIDENCE,), basel.AVERAGED_DAYS)
     rule = method.rule if isinstance(method, Historical) else "linear"
     tested = backtest(portfolio, method, window, basel.CONFIDENCE, records)
-    return BaselCapital(var[:, 0], *_stressed_var(portfolio, rule), tested)
+    # A VaR that is a gain, as under the lira's drift, needs no capital and offsets none.
+    candidates = [
+        BaselCapital(np.maximum(var[:, 0], 0), np.maximum(stressed_var, 0), dates, tested)
+        for stressed_var, dates in _stressed_vars(portfolio, rule)
+    ]
+    return max(candidates, key=lambda capital: capital.charge)
 
 
 @cached
-def _stressed_var(portfolio: Portfolio, rule: Rule) -> tuple[FloatArray, DateArray]:
+def _stressed_vars(portfolio: Portfolio, rule: Rule) -> list[tuple[FloatArray, DateArray]]:
+    return [_stressed_var(portfolio, history, rule) for history in portfolio.stress_histories()]
+
+
+def _stressed_var(portfolio: Portfolio, history: Market, rule: Rule) -> tuple[FloatArray, DateArray]:
     """Historical simulation over the year that is worst for today's positions, scaled to ten days."""
-    changes = portfolio.history.changes()
-    pnl = portfolio.total_pnl(changes)
+    changes, scale = history.changes(), math.sqrt(basel.HOLDING_DAYS)
+    pnl = portfolio.total_pnl(changes, scale)
     year = stressed.worst_year(stressed.yearly_var(pnl, basel.TAIL, rule), pnl)
     daily = [
-        stressed.yearly_var(portfolio.days_ago(ago).total_pnl(changes[year]), basel.TAIL, rule)[0]
+        stressed.yearly_var(portfolio.days_ago(ago).total_pnl(changes[year], scale), basel.TAIL, rule)[0]
         for ago in reversed(range(basel.AVERAGED_DAYS))
     ]
-    return math.sqrt(basel.HOLDING_DAYS) * np.array(daily), portfolio.history.dates[1:][year]
+    return np.array(daily), history.dates[1:][year]

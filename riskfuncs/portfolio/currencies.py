@@ -14,27 +14,41 @@ LIQUID = frozenset(_LIQUID.split())
 
 MAJOR_RATES = frozenset(["EUR", "USD", "GBP", "AUD", "JPY", "SEK", "CAD"])
 METALS = frozenset(["XAU", "XAG", "XPT", "XPD"])
-_CODES = LIQUID | METALS | set(_OTHERS.split())
+CURRENCIES = LIQUID | set(_OTHERS.split())
+_CODES = CURRENCIES | METALS
 _OLD_NAMES = {"TL": "TRY", "YTL": "TRY"}
+# Bloomberg's generic price source has the code of the Bulgarian lev.
+_PRICE_SOURCE = re.compile(r"[\s_@]BGN(?=[\s_]+(CURNCY|INDEX|GOVT|CORP|COMDTY|EQUITY))")
 
 Pair = tuple[str, str]
 """What is priced, and the currency of the price."""
 
 
 def codes_in(name: str) -> list[str]:
-    """USDTRY, USD/TRY, USDTRY=X and TP DK USD A YTL all give USD and TRY."""
+    """USDTRY, USD/TRY, USDTRY=X, USDTRY BGN Curncy and TP DK USD A YTL all give USD and TRY."""
     codes = []
-    for word in re.findall("[A-Z]+", name.upper()):
-        parts = [word[:3], word[3:]] if len(word) == 6 else [_OLD_NAMES.get(word, word)]
-        if _CODES.issuperset(parts):
-            codes += parts
-    return codes
+    for word in re.findall("[A-Z]+", _PRICE_SOURCE.sub("", name.upper())):
+        if len(word) == 6 and _CODES.issuperset(pair := [word[:3], word[3:]]):
+            return pair
+        if (code := _OLD_NAMES.get(word, word)) in _CODES:
+            codes.append(code)
+    return codes[:2] if codes[2:] == ["BGN"] else codes
 
 
 def is_exchange_rate(name: str) -> bool:
     """By its name alone. "GOLD USD" and XAUUSD are not."""
     codes = codes_in(name)
-    return METALS.isdisjoint(codes) and (len(codes) == 2 or codes == [name.upper()])
+    is_one_code = codes == [name.upper()] or (len(codes) == 1 and "CURNCY" in name.upper())
+    return METALS.isdisjoint(codes) and (len(codes) == 2 or is_one_code)
+
+
+def asset_columns(names: Sequence[str]) -> list[str]:
+    """Of the columns in the factor of a share, an index or gold, those that are not exchange rates.
+
+    There is always one, whatever it is called: NOK is also a share's ticker.
+    """
+    named_as_assets = [name for name in names if not is_exchange_rate(name)]
+    return named_as_assets or sorted(names, key=lambda name: len(codes_in(name)))[:1]
 
 
 def currency_named(name: str) -> str | None:
@@ -47,7 +61,7 @@ def named_pairs(columns: Sequence[str]) -> dict[str, Pair]:
     """The pairs among them. Bare codes with USD and TRY but no EUR are the ECB's: units for one euro."""
     pairs = {name: (codes[0], codes[1]) for name in columns if len(codes := codes_in(name)) == 2}
     if {"USD", "TRY"} <= set(columns) and "EUR" not in columns:
-        pairs |= {name: ("EUR", name) for name in columns if name in _CODES - METALS}
+        pairs |= {name: ("EUR", name) for name in columns if name in CURRENCIES}
     return pairs
 
 

@@ -1,11 +1,13 @@
 """What aligning dropped, and the slips of unit or direction that would give a plausible wrong number."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from riskfuncs.arrays import DateArray
+from riskfuncs.capital.basel import BACKTEST_DAYS
 from riskfuncs.portfolio.currencies import codes_in, currency_named, is_exchange_rate, is_of_pairs, pair_of
 from riskfuncs.portfolio.legs import Leg
 from riskfuncs.portfolio.market import LONGEST_HOLIDAY
@@ -76,16 +78,29 @@ _TEXTS = {
         "{start} ile {date} arasında tüm faktörlerin bulunduğu gün yok. Aradaki hareket tek günlük sayılır.",
     ),
     "start": (
-        "The common history starts on {date}, as {name} has no unbroken quotes before. Earlier crises are "
-        "missing from the replays and from stressed VaR.",
+        "The common history starts on {date}, as {name} has no unbroken quotes before. Earlier crises "
+        "cannot be replayed. In the worst days and in capital they count with that factor standing still.",
         "{name} daha önce kesintisiz kote edilmediğinden ortak geçmiş {date} tarihinde başlıyor. Önceki "
-        "krizler tarihsel senaryolara ve stres RMD'ye girmez.",
+        "krizler tarihsel senaryolara girmez; en kötü günlerde ve sermayede bu faktör sabit tutulur.",
+    ),
+    "sparse": (
+        "{name} is quoted so seldom that the changes span several days each, which overstates one-day "
+        "figures. Give it daily quotes.",
+        "{name} çok seyrek kote edildiğinden her değişim birkaç günü kapsıyor; bu, günlük rakamları büyük "
+        "gösterir. Günlük kotasyon girin.",
+    ),
+    "unread": (
+        "The column {name} is not read, so no figure allows for it. If it bears on a price, the figures "
+        'are wrong. If not, put "Note:" before its heading.',
+        "{name} sütunu okunmuyor; hiçbir rakam onu içermez. Fiyatı etkiliyorsa rakamlar yanlıştır. "
+        'Etkilemiyorsa başlığının önüne "Not:" yazın.',
     ),
 }
 _FAR_STRIKE = 3.0
-_HIGHEST_YIELD = 75.0
+HIGHEST_YIELD = 75.0
 _LEAST_LEAP = 1.5  # in points; a leap must also halve or double the yield
 _FROZEN_DAYS = 20
+_LONGEST_USUAL_STEP = np.timedelta64(3, "D")
 _FIRST_CRISIS = np.datetime64("2001-01-31")
 
 
@@ -156,7 +171,9 @@ def _own_currency(position: Position, leg: Leg) -> str | None:
     quote = leg.rate if leg.rate and position.kind in DEBT_KINDS else leg.price
     if position.kind in ("currency", "forward") or len(quote.names) != 1:
         return None
-    return currency_named(quote.names[0])
+    name = quote.names[0]
+    # A share's name starts with its ticker, which may spell a currency, as in "NOK US Equity".
+    return currency_named(re.sub("^[A-Za-z]+", "", name) if position.kind == "equity" else name)
 
 
 def _of_units(portfolio: Portfolio) -> Iterator[Doubt]:
@@ -172,14 +189,15 @@ def _of_units(portfolio: Portfolio) -> Iterator[Doubt]:
                 yield Doubt("strike", name)
         if leg.rate and 0 < abs(leg.rate.at(highest)) < 1:
             yield Doubt("fraction", name)
-        elif leg.rate and (leg.rate.at(today) > _HIGHEST_YIELD or any(map(_is_a_pair, leg.rate.names))):
+        elif leg.rate and (leg.rate.at(today) > HIGHEST_YIELD or any(map(_is_a_pair, leg.rate.names))):
             yield Doubt("price", name)
         elif leg.rate and position.coupon and position.coupon < min(1, leg.rate.at(today) / 20):
             yield Doubt("coupon", name)
 
 
 def _is_a_pair(name: str) -> bool:
-    return is_exchange_rate(name) and len(codes_in(name)) == 2
+    """A tenor makes it the pair's implied yield, as in "USDTRY 3M"."""
+    return is_exchange_rate(name) and len(codes_in(name)) == 2 and not any(map(str.isdigit, name))
 
 
 def _of_yields(portfolio: Portfolio) -> Iterator[Doubt]:
@@ -204,6 +222,9 @@ def _of_history(portfolio: Portfolio) -> Iterator[Doubt]:
     dates: DateArray = portfolio.history.dates
     if portfolio.wanted_date - portfolio.date > np.timedelta64(4, "D"):
         yield Doubt("old", {"date": portfolio.date, "last": portfolio.wanted_date})
+    if portfolio.days and np.median(np.diff(dates[-BACKTEST_DAYS:])) > _LONGEST_USUAL_STEP:
+        missing = np.isnan(portfolio.market.levels[portfolio.market.dates >= dates[-BACKTEST_DAYS:][0]])
+        yield Doubt("sparse", {"name": quoted(portfolio.market.names[missing.sum(axis=0).argmax()])})
     for row in np.flatnonzero(np.diff(dates) > LONGEST_HOLIDAY)[-1:]:
         yield Doubt("gap", {"start": dates[row], "date": dates[row + 1]})
     quoted_dates = portfolio.market.dates[~np.isnan(portfolio.market.levels).all(axis=1)]

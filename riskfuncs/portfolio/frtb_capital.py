@@ -1,4 +1,8 @@
-"""The FRTB's modelled capital of a portfolio, by historical simulation on overlapping ten-day changes."""
+"""The FRTB's modelled capital of a portfolio, by historical simulation on overlapping ten-day changes.
+
+Where the factors' histories differ in length, each ES is calibrated in up to three ways, and the highest
+stands: on a reduced set of factors, on the common history, and on the spliced history.
+"""
 
 from dataclasses import dataclass
 from typing import get_args
@@ -10,6 +14,9 @@ from riskfuncs.cache import cached
 from riskfuncs.capital import frtb, stressed
 from riskfuncs.capital.basel import AVERAGED_DAYS
 from riskfuncs.portfolio.liquidity import RiskClass, factor_liquidity
+from riskfuncs.portfolio.loss_bounds import bounded_components
+from riskfuncs.portfolio.market import Market
+from riskfuncs.portfolio.outlook import ScenarioOutlook
 from riskfuncs.portfolio.valuation import Portfolio
 
 _MUST_REACH = np.datetime64("2007-01-01")
@@ -18,17 +25,29 @@ _MUST_REACH = np.datetime64("2007-01-01")
 _WORTH_REDUCING = np.timedelta64(365, "D")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
+class StressPeriod:
+    factors: BoolArray
+    """The reduced set, or all."""
+    changes: FloatArray
+    dates: DateArray
+    """The days on which the changes end."""
+
+
+@dataclass(frozen=True, eq=False)
 class Calibration:
-    """Liquidity-adjusted ES of one set of factors."""
+    """Liquidity-adjusted ES of one set of factors. The three terms are today's."""
 
     full_current: float
     reduced_current: float
     reduced_stressed: float
+    period: StressPeriod
+    components: FloatArray
+    """Of the calibrated ES: the last 60 closes by positions."""
 
     @property
     def es(self) -> float:
-        return frtb.stress_calibrated(self.reduced_stressed, self.full_current, self.reduced_current)
+        return float(self.components[-1].sum())
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,92 +55,111 @@ class FrtbFigures:
     es_by_horizon: FloatArray
     """Today's, with all factors, on the last twelve months."""
     all_factors: Calibration
-    by_class: dict[RiskClass, Calibration]
+    by_class: dict[RiskClass, float]
     daily_imcc: FloatArray
     """At the last 60 closes, latest last."""
-    stress_dates: DateArray
-    reduced_set: BoolArray
 
 
 @cached
 def frtb_figures(portfolio: Portfolio) -> FrtbFigures:
     needed = stressed.STRESS_DAYS + frtb.BASE_HORIZON + AVERAGED_DAYS - 2
     portfolio.require_days(needed, "the FRTB figure")
-    factors = _Factors.of(portfolio)
-    reduced = _reduced_set(portfolio, factors)
-    stress, stress_dates = _stress_period(portfolio, factors, reduced)
+    model = _Model(portfolio)
+    whole, *classes = map(model.calibrations, model.sets)
 
-    def calibrate(day: Portfolio) -> list[Calibration]:
-        current = _current_changes(day)
-        return [
-            Calibration(
-                factors.es(day, current, shocked),
-                factors.es(day, current, shocked & reduced),
-                factors.es(day, stress, shocked & reduced),
-            )
-            for shocked in factors.sets
-        ]
+    def highest(calibrations: list[Calibration]) -> FloatArray:
+        daily = zip(*(each.components for each in calibrations), strict=True)
+        return np.array([max(day, key=np.sum) for day in daily])
 
-    days = [calibrate(portfolio.days_ago(ago)) for ago in reversed(range(AVERAGED_DAYS))]
+    imcc = frtb.imcc(highest(whole), list(map(highest, classes)))
     return FrtbFigures(
-        es_by_horizon=factors.yearly_es(portfolio, _current_changes(portfolio), factors.sets[0])[:, 0],
-        all_factors=days[-1][0],
-        by_class=dict(zip(get_args(RiskClass), days[-1][1:], strict=True)),
-        daily_imcc=np.array([frtb.imcc(whole.es, [each.es for each in classes]) for whole, *classes in days]),
-        stress_dates=stress_dates,
-        reduced_set=reduced,
+        es_by_horizon=np.maximum(model.yearly_es(_current_changes(portfolio), model.sets[0])[:, 0], 0),
+        all_factors=max(whole, key=lambda each: each.es),
+        by_class={
+            name: max(each.es for each in calibrations)
+            for name, calibrations in zip(get_args(RiskClass), classes, strict=True)
+        },
+        daily_imcc=model.bounded(imcc).sum(axis=1),
     )
 
 
-@dataclass(frozen=True, eq=False)
-class _Factors:
-    horizons: FloatArray
-    sets: list[BoolArray]
-    """All factors, and then those of each risk class."""
+class _Model:
+    """A portfolio's ES at each of the last 60 closes, with any of its factors shocked."""
 
-    @classmethod
-    def of(cls, portfolio: Portfolio) -> "_Factors":
+    def __init__(self, portfolio: Portfolio) -> None:
         liquidity = factor_liquidity(portfolio.holdings)
         classes, horizons = zip(*(liquidity[name] for name in portfolio.history.names), strict=True)
-        by_class = [np.array(classes) == each for each in get_args(RiskClass)]
-        return cls(np.array(horizons), [np.full(len(classes), True), *by_class])
+        self.sets = [
+            np.full(len(classes), True),
+            *(np.array(classes) == each for each in get_args(RiskClass)),
+        ]
+        """All factors, and then those of each risk class."""
+        self._portfolio, self._horizons = portfolio, np.array(horizons)
+        self._days = [portfolio.days_ago(ago) for ago in reversed(range(AVERAGED_DAYS))]
+        self._periods = [self._stress_period(each, self.sets[0]) for each in portfolio.stress_histories()]
+        self._known: dict[bytes, FloatArray] = {}
 
-    def yearly_es(self, portfolio: Portfolio, changes: FloatArray, shocked: BoolArray) -> FloatArray:
-        """Liquidity horizons by runs of 250 changes."""
+    def calibrations(self, shocked: BoolArray) -> list[Calibration]:
+        return [self._calibrated(shocked, period) for period in self._reduced_period(shocked) + self._periods]
+
+    def bounded(self, components: FloatArray) -> FloatArray:
+        return np.array(list(map(bounded_components, components, (day.exposures for day in self._days))))
+
+    def yearly_es(self, changes: FloatArray, shocked: BoolArray) -> FloatArray:
+        """Today's ten-day ES: liquidity horizons by runs of 250 changes."""
         es = np.zeros((len(frtb.LIQUIDITY_HORIZONS), len(changes) - stressed.STRESS_DAYS + 1))
-        for row, horizon in enumerate(frtb.LIQUIDITY_HORIZONS):
-            moving = shocked & (self.horizons >= horizon)
-            if moving.any():
-                es[row] = stressed.yearly_es(portfolio.total_pnl(changes * moving), frtb.TAIL)
+        for row, moving in self._by_horizon(shocked):
+            es[row] = stressed.yearly_es(self._portfolio.total_pnl(changes * moving), frtb.TAIL)
         return es
 
-    def es(self, portfolio: Portfolio, year: FloatArray, shocked: BoolArray) -> float:
-        return float(frtb.liquidity_adjusted(self.yearly_es(portfolio, year, shocked))[0])
+    def _by_horizon(self, shocked: BoolArray) -> list[tuple[int, BoolArray]]:
+        moving = (shocked & (self._horizons >= horizon) for horizon in frtb.LIQUIDITY_HORIZONS)
+        return [(row, factors) for row, factors in enumerate(moving) if factors.any()]
+
+    def _components(self, day: Portfolio, year: FloatArray, shocked: BoolArray) -> FloatArray:
+        """Each position's part in the liquidity-adjusted ES, by Euler's rule."""
+        parts = np.zeros((len(frtb.LIQUIDITY_HORIZONS), len(day.positions)))
+        for row, moving in self._by_horizon(shocked):
+            scenarios = ScenarioOutlook(day.pnl(year * moving), day.exposures, "linear")
+            parts[row] = scenarios.components("es", frtb.CONFIDENCE)
+        es = np.maximum(parts.sum(axis=1), 0)
+        adjusted = (frtb.HORIZON_WEIGHTS * es) @ parts / (frtb.liquidity_adjusted(es) or 1.0)
+        return bounded_components(adjusted, day.exposures)
+
+    def _current(self, shocked: BoolArray) -> FloatArray:
+        if shocked.tobytes() not in self._known:
+            daily = [self._components(day, _current_changes(day), shocked).sum() for day in self._days]
+            self._known[shocked.tobytes()] = np.array(daily)
+        return self._known[shocked.tobytes()]
+
+    def _calibrated(self, shocked: BoolArray, period: StressPeriod) -> Calibration:
+        full, reduced = self._current(shocked), self._current(shocked & period.factors)
+        stress = np.array(
+            [self._components(day, period.changes, shocked & period.factors) for day in self._days]
+        )
+        ratios = np.array(list(map(frtb.stress_ratio, full, reduced)))
+        return Calibration(
+            full[-1], reduced[-1], stress[-1].sum(), period, self.bounded(stress * ratios[:, None])
+        )
+
+    def _reduced_period(self, shocked: BoolArray) -> list[StressPeriod]:
+        """That of the oldest factors which explain the ES of the `shocked` ones, if any do."""
+        market = self._portfolio.market.until(self._portfolio.date)
+        starts = np.maximum(market.starts(), _MUST_REACH)
+        is_old, years = starts < starts.max() - _WORTH_REDUCING, starts.astype("datetime64[Y]")
+        for year in np.unique(years[is_old]):
+            reduced = is_old & (years <= year)
+            if frtb.explains(self._current(shocked & reduced), self._current(shocked)):
+                return [self._stress_period(market.spliced(reduced), reduced)]
+        return []
+
+    def _stress_period(self, history: Market, factors: BoolArray) -> StressPeriod:
+        """The year of ten-day changes with the highest liquidity-adjusted ES."""
+        changes = history.changes(frtb.BASE_HORIZON)
+        es = frtb.liquidity_adjusted(self.yearly_es(changes, factors))
+        year = stressed.worst_year(es, self._portfolio.total_pnl(changes))
+        return StressPeriod(factors, changes[year].copy(), history.dates[frtb.BASE_HORIZON :][year])
 
 
 def _current_changes(portfolio: Portfolio) -> FloatArray:
     return portfolio.history.changes(frtb.BASE_HORIZON, last=stressed.STRESS_DAYS)
-
-
-def _reduced_set(portfolio: Portfolio, factors: _Factors) -> BoolArray:
-    """The oldest factors that still explain 75% of the ES, in all and in each risk class."""
-    starts = np.maximum(portfolio.market.starts(), _MUST_REACH)
-    current = _current_changes(portfolio)
-    needed = [frtb.LEAST_EXPLAINED * factors.es(portfolio, current, shocked) for shocked in factors.sets]
-    for start in np.unique(starts[starts < starts.max() - _WORTH_REDUCING]):
-        reduced = starts <= start
-        explained = [factors.es(portfolio, current, shocked & reduced) for shocked in factors.sets]
-        if np.all(np.greater_equal(explained, needed)):
-            return reduced
-    return factors.sets[0]
-
-
-def _stress_period(
-    portfolio: Portfolio, factors: _Factors, reduced: BoolArray
-) -> tuple[FloatArray, DateArray]:
-    """The year of ten-day changes with the highest liquidity-adjusted ES, and the days on which they end."""
-    history = portfolio.market.until(portfolio.date).aligned(reduced)
-    changes = history.changes(frtb.BASE_HORIZON)
-    es = frtb.liquidity_adjusted(factors.yearly_es(portfolio, changes, reduced))
-    year = stressed.worst_year(es, portfolio.total_pnl(changes))
-    return changes[year], history.dates[frtb.BASE_HORIZON :][year]

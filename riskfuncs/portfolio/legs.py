@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from riskfuncs.errors import InputError
-from riskfuncs.portfolio.currencies import Pair, named_pairs
-from riskfuncs.portfolio.positions import DEBT_KINDS, Position, refuse_duplicates
+from riskfuncs.portfolio.currencies import Pair, asset_columns, named_pairs
+from riskfuncs.portfolio.positions import DEBT_KINDS, EQUITY_KINDS, Position, refuse_duplicates
 from riskfuncs.portfolio.quotes import Quote, QuoteReader
 from riskfuncs.text import quoted
 
@@ -62,9 +62,14 @@ def read_holdings(positions: Sequence[Position], columns: Sequence[str]) -> Hold
         )
     if not prices and not yields:
         raise InputError("No position depends on the market data: there is no risk to measure. Add one.")
-    return Holdings(
-        tuple(positions), tuple(own + paid), prices | yields, frozenset(yields), named_pairs(columns)
-    )
+    equities = {
+        name
+        for position, leg in zip(positions, own, strict=True)
+        if position.kind in EQUITY_KINDS
+        for name in asset_columns(leg.price.names)
+    } - {name for leg in own for name in leg.fx.names}
+    pairs = named_pairs([name for name in columns if name not in equities and name not in yields])
+    return Holdings(tuple(positions), tuple(own + paid), prices | yields, frozenset(yields), pairs)
 
 
 def _legs(owner: int, position: Position, reader: QuoteReader) -> list[Leg]:

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from riskfuncs.portfolio.currencies import LIQUID, MAJOR_RATES, codes_in, is_exchange_rate, pair_of
+from riskfuncs.portfolio.currencies import LIQUID, MAJOR_RATES, asset_columns, codes_in, pair_of
 from riskfuncs.portfolio.legs import Holdings, Leg
 from riskfuncs.portfolio.positions import DEBT_KINDS
 
@@ -29,8 +29,9 @@ def factor_liquidity(holdings: Holdings) -> dict[str, Liquidity]:
     for row, leg in enumerate(holdings.legs):
         position = holdings.positions[leg.owner]
         own = [] if position.kind not in DEBT_KINDS or leg.rate is None else leg.rate.names
+        assets = asset_columns([name for name in leg.price.names if name not in converting])
         for name in leg.price.names:
-            if position.kind in _BY_KIND and name not in converting and not is_exchange_rate(name):
+            if position.kind in _BY_KIND and name in assets:
                 defaults[name].append(_BY_KIND[position.kind])
             else:
                 defaults[name].append(_of_currency(name))

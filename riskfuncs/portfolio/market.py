@@ -54,13 +54,38 @@ class Market:
         levels = self.levels if last is None else self.levels[-(last + days) :]
         return self.shocks(levels[:-days], levels[days:])
 
-    def aligned(self, wanted: BoolArray | None = None) -> "Market":
-        """The dates on which every wanted factor is quoted. The other factors stand still."""
-        levels = self.levels if wanted is None else np.where(wanted, self.levels, 1.0)
-        complete = ~np.isnan(levels).any(axis=1)
-        market = replace(self, levels=levels)
-        market = market if complete.all() else market.rows(np.asarray(complete))
+    def aligned(self) -> "Market":
+        """The dates on which every factor is quoted."""
+        complete = ~np.isnan(self.levels).any(axis=1)
+        market = self if complete.all() else self.rows(np.asarray(complete))
         return market.rows(_after_last_gap(market.dates))
+
+    def spliced(self, wanted: BoolArray | None = None) -> "Market":
+        """All the history of the wanted factors, as indices that are good for their changes only.
+
+        Holidays are dropped, as in `aligned`. But a factor stands still before its first quote and across any
+        longer gap, so that it takes no days from the others. Factors that are not wanted always stand still.
+        """
+        is_quoted = ~np.isnan(self.levels) & (True if wanted is None else wanted)
+        any_open = np.asarray(is_quoted.any(axis=1))
+        all_open = any_open.copy()
+        moves = np.zeros(self.levels.shape)
+        for column in np.flatnonzero(is_quoted.any(axis=0)):
+            rows = np.flatnonzero(is_quoted[:, column])
+            levels = self.levels[rows, column]
+            steps = np.diff(levels if self.is_yield[column] else np.log(levels))
+            moves[rows[1:], column] = steps * (np.diff(self.dates[rows]) <= LONGEST_HOLIDAY)
+            all_open &= ~_on_holiday(self.dates, is_quoted[:, column])
+        indices = moves.cumsum(axis=0)
+        indices[:, ~self.is_yield] = np.exp(indices[:, ~self.is_yield])
+        # Factors that are never quoted on the same day must not drop all of each other's days.
+        return replace(self, levels=indices).rows(any_open & ~_on_holiday(self.dates, all_open))
+
+
+def _on_holiday(dates: DateArray, is_open: BoolArray) -> BoolArray:
+    """The days between two open days that are no further apart than a holiday lasts."""
+    is_short = np.diff(dates[is_open]) <= LONGEST_HOLIDAY
+    return ~is_open & np.concatenate([[False], is_short, [False]])[is_open.cumsum()]
 
 
 def _after_last_gap(dates: DateArray) -> slice:

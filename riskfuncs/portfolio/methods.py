@@ -26,10 +26,15 @@ MAX_SIMULATED = 50_000_000
 
 _FEWEST_DAYS = 10
 _DEFAULT_DECAY = 0.94
+_DEEPEST_FALL = -1 + 1e-9  # a fall to zero has no logarithm
 
 
+@dataclass(frozen=True, kw_only=True)
 class Method(ABC):
     """A method with its options set. Methods are hashable values."""
+
+    checks: Literal["on", "off"] = options.choice("on", "off")
+    """`off` lifts the refusals that rest on a guess about the data."""
 
     @property
     def default_window(self) -> int:
@@ -69,7 +74,8 @@ class Covariance(_NormalFactors):
     def outlook(self, portfolio: Portfolio, window: int, horizon: int) -> Outlook:
         mean, root = self.law(portfolio, window)
         slopes = portfolio.pricer.sensitivities(portfolio.levels)
-        return NormalOutlook(slopes @ np.column_stack([horizon * mean, math.sqrt(horizon) * root]))
+        parts = slopes @ np.column_stack([horizon * mean, math.sqrt(horizon) * root])
+        return NormalOutlook(parts, portfolio.exposures)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,13 +95,14 @@ class MonteCarlo(_NormalFactors):
         shocks = root @ np.random.default_rng(self.seed).standard_normal((len(root), self.paths))
         shocks += mean[:, None] * math.sqrt(horizon)  # the scaling below makes it `horizon` days' drift
         for column in np.flatnonzero(~portfolio.history.is_yield):
-            if shocks[column].min() <= -1:
+            if shocks[column].min() <= -1 and self.checks == "on":
                 raise FitError(
-                    f"The factor {quoted(portfolio.history.names[column])} is so volatile that a normal law "
-                    "takes it below zero. Check its prices for a slip, or use historical simulation."
+                    f"The factor {quoted(portfolio.history.names[column])} is so volatile that a normal "
+                    "distribution takes it below zero. Check its prices, use historical simulation, or add "
+                    "checks=off to stop it at zero."
                 )
-            shocks[column] = np.log1p(shocks[column])
-        return ScenarioOutlook(portfolio.pnl(shocks.T), "linear", math.sqrt(horizon))
+            shocks[column] = np.log1p(np.maximum(shocks[column], _DEEPEST_FALL))
+        return ScenarioOutlook(portfolio.pnl(shocks.T, math.sqrt(horizon)), portfolio.exposures, "linear")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,8 +113,8 @@ class Historical(Method):
     def outlook(self, portfolio: Portfolio, window: int, horizon: int) -> Outlook:
         days = horizon if self.multiday == "overlap" else 1
         portfolio.require_days(window + days - 1, f"a window of {window:,} overlapping periods")
-        pnl = portfolio.pnl(portfolio.history.changes(days, last=window))
-        return ScenarioOutlook(pnl, self.rule, math.sqrt(horizon / days), portfolio.history.dates[-window:])
+        pnl = portfolio.pnl(portfolio.history.changes(days, last=window), math.sqrt(horizon / days))
+        return ScenarioOutlook(pnl, portfolio.exposures, self.rule, portfolio.history.dates[-window:])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -125,13 +132,15 @@ class FilteredHistorical(Method):
         moves = portfolio.history.changes(last=window).T
         shocks = np.array(list(map(self._filtered, portfolio.history.names, moves))).T
         dates = portfolio.history.dates[-window:]
-        return ScenarioOutlook(portfolio.pnl(shocks), self.rule, math.sqrt(horizon), dates)
+        return ScenarioOutlook(
+            portfolio.pnl(shocks, math.sqrt(horizon)), portfolio.exposures, self.rule, dates
+        )
 
     def _filtered(self, name: str, moves: FloatArray) -> FloatArray:
         if np.ptp(moves) < 1e-12:  # a peg has no volatility to filter
             return moves
         try:
-            fit = checked_fit(parse_model(self.vol), np.ascontiguousarray(moves))
+            fit = checked_fit(parse_model(f"{self.vol} checks={self.checks}"), np.ascontiguousarray(moves))
         except RiskError as error:
             raise type(error)(f"The factor {quoted(name)}: {error}") from None
         sigma = fit.volatility()
@@ -149,7 +158,8 @@ class OnPnl(Method):
         return self.model.default_window
 
     def outlook(self, portfolio: Portfolio, window: int, horizon: int) -> Outlook:
-        return SeriesOutlook(portfolio.pnl(portfolio.history.changes(last=window)), self.model, horizon)
+        pnl = portfolio.pnl(portfolio.history.changes(last=window))
+        return SeriesOutlook(pnl, portfolio.exposures, self.model, horizon)
 
 
 _ON_FACTORS: dict[str, type[Method]] = {
@@ -167,7 +177,8 @@ def parse_method(text: str) -> Method:
     name = choose(name, dict.fromkeys([*_ON_FACTORS, "pnl", *METHODS]), "method")
     if name in _ON_FACTORS:
         return _ON_FACTORS[name](**options.read_options(_ON_FACTORS[name], name, settings))
-    return OnPnl(parse_model(" ".join(settings) if name == "pnl" else text))
+    model = parse_model(" ".join(settings) if name == "pnl" else text)
+    return OnPnl(model, checks=model.checks)
 
 
 @cached

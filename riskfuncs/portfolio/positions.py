@@ -15,6 +15,10 @@ Unit = Literal["units", "value"]
 Compounding = Literal["simple", "annual", "semiannual", "quarterly"]
 
 DEBT_KINDS = ("bill", "bond")
+EQUITY_KINDS = ("equity", "index")
+
+_ROUNDED_WEIGHTS = 0.015  # three times 33% is a whole book
+_LEVERAGE = 4.0
 
 # What a kind needs and what it may have, besides the columns that every kind takes.
 _SPOT: tuple[tuple[str, ...], tuple[str, ...]] = (("factor",), ())
@@ -91,6 +95,20 @@ class Position:
 
     def refusal(self, reason: str) -> InputError:
         return InputError(f"Position {quoted(self.name)} {reason}")
+
+
+def refuse_weights(positions: Sequence[Position]) -> None:
+    """A spreadsheet sends 10% as 0.1, so only their sum shows that the amounts are weights."""
+    amounts = np.array([position.amount for position in positions if position.unit is None])
+    if (
+        (amounts % 1).any()
+        and abs(amounts.sum() - 1) <= _ROUNDED_WEIGHTS
+        and np.abs(amounts).sum() <= _LEVERAGE
+    ):
+        raise InputError(
+            "The positions' amounts add up to 100%, as weights do, but would be read as units. Give "
+            'market values, with "value" in a column headed unit. If they are units, write "units" there.'
+        )
 
 
 def refuse_duplicates(positions: Sequence[Position]) -> None:

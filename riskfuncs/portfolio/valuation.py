@@ -9,10 +9,11 @@ import numpy as np
 from riskfuncs.arrays import FloatArray, IntArray
 from riskfuncs.errors import InputError
 from riskfuncs.portfolio.legs import Holdings
+from riskfuncs.portfolio.loss_bounds import scaled_pnl
 from riskfuncs.portfolio.market import Market, history_for_valuation
 from riskfuncs.portfolio.positions import Position
 from riskfuncs.portfolio.pricing import Pricer
-from riskfuncs.text import fold
+from riskfuncs.text import fold, quoted
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +62,10 @@ class Portfolio:
         return len(self.history.dates) - 1
 
     @cached_property
+    def exposures(self) -> FloatArray:
+        return self.pricer.exposures(self.levels)
+
+    @cached_property
     def books(self) -> dict[str, IntArray]:
         """Each book's positions, under its first spelling and in the order of the table."""
         members: dict[str, list[int]] = {}
@@ -76,17 +81,27 @@ class Portfolio:
         """The same units with the same times to maturity, in the market as it was known then."""
         return replace(self, history=self.history.rows(slice(len(self.history.dates) - days)))
 
-    def pnl(self, shocks: FloatArray) -> FloatArray:
-        return self.pricer.pnl(self.levels, shocks)
+    def pnl(self, shocks: FloatArray, scale: float = 1.0) -> FloatArray:
+        """Positions by scenarios. `scale` carries the P&L to a longer horizon."""
+        return scaled_pnl(self.pricer.pnl(self.levels, shocks), scale, self.exposures)
 
-    def total_pnl(self, shocks: FloatArray) -> FloatArray:
-        return net(self.pnl(shocks))
+    def total_pnl(self, shocks: FloatArray, scale: float = 1.0) -> FloatArray:
+        return net(self.pnl(shocks, scale))
+
+    def stress_histories(self) -> list[Market]:
+        """The common history, and then the spliced one if that has other days."""
+        spliced = self.market.until(self.date).spliced()
+        return (
+            [self.history] if np.array_equal(spliced.dates, self.history.dates) else [self.history, spliced]
+        )
 
     def require_days(self, fewest: int, purpose: str) -> None:
         if self.days < fewest:
+            starts = self.market.starts()
+            youngest = quoted(self.market.names[starts.argmax()]) if starts.min() < starts.max() else "it"
             raise InputError(
                 f"Too few rows: {purpose} needs {fewest:,} daily changes, and the factors in use have "
-                f"{self.days:,} in common, from {self.history.dates[0]}. Give it a longer history."
+                f"{self.days:,} in common, from {self.history.dates[0]}. Give {youngest} a longer history."
             )
 
 

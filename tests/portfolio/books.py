@@ -1,10 +1,15 @@
 """Small tables of positions and market data."""
 
+import csv
 import datetime
+from pathlib import Path
 
 import numpy as np
 
+from riskfuncs.prices import sample_path
+
 TODAY = datetime.date(2026, 6, 15)
+CASES = Path(__file__).parent / "cases"
 Z99 = 2.3263478740408408
 
 
@@ -19,6 +24,33 @@ def serial(day):
 def market_of(last=TODAY, **columns):
     days = weekdays(len(next(iter(columns.values()))), last)
     return [["date", *columns], *map(list, zip(days, *columns.values(), strict=True))]
+
+
+def read_market(path):
+    headings, *rows = csv.reader(path.read_text("utf-8").splitlines())
+    return [headings, *([datetime.date.fromisoformat(day), *map(float, cells)] for day, *cells in rows)]
+
+
+def ecb_market(since=1999):
+    headings, *rows = read_market(sample_path())
+    return [headings, *(row for row in rows if row[0].year >= since)]
+
+
+def with_column(market, name, levels, is_quoted=lambda day: True):
+    """A copy with a column added or replaced, blank on the days that are not quoted."""
+    cells = [level if is_quoted(row[0]) else None for row, level in zip(market[1:], levels, strict=True)]
+    return [
+        list(row)
+        for row in zip(
+            *([key, *column] for key, column in (by_key(market) | {name: cells}).items()), strict=True
+        )
+    ]
+
+
+def expected_shortfall(pnl):
+    """At 97.5%, of 250 scenarios along the last axis."""
+    worst = np.sort(pnl)
+    return -(worst[..., :6].sum(axis=-1) + 0.25 * worst[..., 6]) / 6.25
 
 
 def positions_of(*rows):
