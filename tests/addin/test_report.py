@@ -5,6 +5,7 @@ from click.testing import CliRunner
 
 from addin.cli import main
 from riskfuncs.prices import sample_path
+from tests.portfolio.books import CASES
 from tests.xlsx_templates.workbooks import Opened
 from xlsx_templates import TEMPLATES, ReportOptions
 
@@ -80,3 +81,33 @@ def test_demo_writes_every_template_with_every_figure(tmp_path):
 def test_options_travel_to_other_processes():
     options = ReportOptions("TR", confidence=99)
     assert pickle.loads(pickle.dumps(options)) == ReportOptions("tr", confidence=0.99)
+
+
+@pytest.mark.parametrize(("days", "lang", "notice"), [(360, "en", "are made up"), (299, "tr", "uydurmadır")])
+def test_a_made_up_book_says_so_and_takes_tenors_for_yields(tmp_path, days, lang, notice):
+    lines = (CASES / "desk-made-up-book.csv").read_text().splitlines()[: days + 1]
+    (tmp_path / "curve.csv").write_text("\n".join(lines))
+    result = run("report", tmp_path / "curve.csv", "-t", "desk", "--lang", lang, "-o", tmp_path / "out.xlsx")
+    assert notice in result.stderr
+    assert "of values" not in result.stderr
+    assert ("Too few rows" in result.stderr) == (days < 350)
+    kinds = Opened((tmp_path / "out.xlsx").read_bytes()).values("positions")[18:64:16]
+    assert kinds == {"en": ["bill", "bond", "bill"], "tr": ["bono", "tahvil", "bono"]}[lang]
+
+
+def test_a_positions_column_that_is_not_read_is_warned_of(tmp_path):
+    (tmp_path / "book.csv").write_text(
+        "name,kind,amount,factor,Issuer spread,ISIN\nA,equity,5,ALFA,1.5,TR01\n"
+    )
+    flags = "-t", "desk", "--positions", tmp_path / "book.csv", "-o", tmp_path / "out.xlsx"
+    result = run("report", CASES / "weights-market.csv", *flags)
+    assert 'The column "Issuer spread" is not read' in result.stderr
+    assert "made up" not in result.output
+    assert Opened((tmp_path / "out.xlsx").read_bytes()).rows("Positions", "A")[0][-2:] == ["TR01", "1.5"]
+
+
+def test_a_positions_file_of_weights_is_refused(tmp_path):
+    flags = "-t", "desk", "--positions", CASES / "weights.csv", "-o", tmp_path / "out.xlsx"
+    assert (
+        'amount in row 2 of the file is "10%"' in run("report", CASES / "weights-market.csv", *flags).stderr
+    )

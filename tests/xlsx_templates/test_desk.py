@@ -2,6 +2,7 @@
 
 import functools
 import io
+from dataclasses import replace
 from datetime import datetime, time
 
 import numpy as np
@@ -11,7 +12,7 @@ from openpyxl import load_workbook
 from riskfuncs import InputError, formulas
 from riskfuncs.prices import PriceSeries, read_all_series
 from tests.needs import shared_file
-from tests.portfolio.books import by_key, mixed_book, weekdays
+from tests.portfolio.books import by_key, mixed_book, simple_returns, walk, weekdays
 from tests.xlsx_templates.workbooks import built, recalculated, set_cells, set_inputs
 from xlsx_templates import ReportOptions
 from xlsx_templates.desk.opening import open_desk
@@ -244,3 +245,41 @@ def test_the_ecbs_file_gives_a_lira_book_on_currencies_that_are_still_quoted(tmp
     path.write_text("name,kind,amount,factor\nDollars,currency,1,1/USD\nKuna,currency,1,1/HRK\n")
     with pytest.raises(InputError, match=r'book.csv: Position "Kuna" .* last quoted on 2022-12-30'):
         open_desk(series, ReportOptions(positions=path))
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "days"),
+    [
+        *((name, "bill", 90) for name in ("3 Mo", "DGS3MO", "DTB3", "TR3M", "3 Aylık", "EURIBOR 3-Month")),
+        *((name, "bond", 3650) for name in ("10 Yr", "DGS10", "USGG10YR Index", "GT10 Govt", "10 Yıllık")),
+        ("1.5 Month", "bill", 45),
+        ("13 Wk", "bill", 91),
+        ("TLREF", "bill", 30),
+    ],
+)
+def test_a_tenor_names_a_yield_in_the_sample_book(name, kind, days):
+    [position] = open_desk([replace(SERIES[5], name=name)], ReportOptions()).portfolio.positions
+    assert (position.kind, position.maturity) == (kind, SERIES[5].dates[-1] + days)
+
+
+def test_a_tenor_beside_a_price_names_no_yield():
+    [position] = open_desk([replace(SERIES[2], name="Copper 3M")], ReportOptions()).portfolio.positions
+    assert position.kind == "equity"
+
+
+def explaining(book):
+    return {
+        cell.partition("!")[0] for cell, shown in book.results().items() if "A negative VaR" in str(shown)
+    }
+
+
+def test_every_sheet_that_shows_a_negative_var_says_why(book, tmp_path):
+    assert not explaining(book)
+    path = tmp_path / "book.csv"
+    path.write_text("name,kind,amount,factor\nDollars,currency,1000,USDTRY\n")
+    crawl = walk(1, 600, sd=0.0001, start=30) * np.exp(0.001 * np.arange(601))
+    book = built("desk", [PriceSeries("USDTRY", SERIES[0].dates, crawl)], positions=path)
+    assert book["value_at_risk"] == pytest.approx(
+        -1000 * crawl[-1] * np.percentile(simple_returns(crawl)[-250:], 1)
+    )
+    assert explaining(book) == {"Summary", "Settings", "Risk", "Trade", "Limits", "Backtest"}

@@ -127,3 +127,29 @@ def test_a_failed_lookup_of_the_fx_is_not_taken_for_none(tmp_path):
     workbook.save(tmp_path / "book.xlsx")
     with pytest.raises(InputError, match="#N/A"):
         read_position_file(tmp_path / "book.xlsx")
+
+
+@pytest.mark.parametrize("amount", ["1.000.000 TL", "₺1.000.000", "USD 5", "5 Ft", "(5 €)", "10%", "%10"])
+def test_a_currency_or_percent_in_an_amount_is_refused(tmp_path, amount):
+    with pytest.raises(InputError, match=r"amount in row 2 .* headed unit"):
+        read(tmp_path, f"{HEADINGS}A;;currency;{amount};USDTRY;;;")
+
+
+def formatted(tmp_path, number_format):
+    workbook = Workbook()
+    for row in (["Book"], [], ["name", "kind", "amount", "factor"], ["A", "currency", 5, "USDTRY"]):
+        workbook.active.append([None, *row])
+    workbook.active["D4"].number_format = number_format
+    workbook.save(tmp_path / "book.xlsx")
+    return read_position_file(tmp_path / "book.xlsx")[0]
+
+
+@pytest.mark.parametrize("shown", ["0%", '#,##0\\ "TL"', "[$₺-41F]#,##0.00", '"$"#,##0', "#,##0\\ [$CHF]"])
+def test_a_currency_or_percent_in_an_amounts_format_is_refused(tmp_path, shown):
+    with pytest.raises(InputError, match=r"amount in row 4 .* headed unit"):
+        formatted(tmp_path, shown)
+
+
+@pytest.mark.parametrize("shown", ["General", "_-* #,##0.00\\ _₺_-", "[$-41F]#,##0;[Red]-#,##0", "0.00E+00"])
+def test_a_format_that_shows_no_unit_is_read(tmp_path, shown):
+    assert formatted(tmp_path, shown)[0].amount == 5

@@ -1,24 +1,43 @@
 """The treasury desk's daily workbook: portfolio risk, stress, limits, backtest and capital."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from riskfuncs.prices import PriceSeries
 from xlsx_templates.catalogue import TEMPLATES
 from xlsx_templates.desk import backtest, capital, limits, positions, risk, settings, stress, summary
 from xlsx_templates.desk.opening import open_desk
 from xlsx_templates.desk.workings import Workings
-from xlsx_templates.kit import SUMMARY, Book
+from xlsx_templates.kit import SUMMARY, Book, Text
 from xlsx_templates.options import ReportOptions
+from xlsx_templates.report import Report
 
 _SPARE_COLUMNS = 3
 _LEAST_DAYS = 3000
+_MADE_UP = Text(
+    "The positions and limits are made up, so these figures are only an example. Give your own book with "
+    "--positions, or type it on the Positions sheet.",
+    "Pozisyonlar ve limitler uydurmadır; bu rakamlar yalnızca örnektir. Kendi portföyünüzü --positions ile "
+    "verin veya Pozisyonlar sayfasına yazın.",
+)
+
+
+class _DeskBook(Book):
+    is_made_up = False
+
+    def finish(self) -> Report:
+        report = super().finish()
+        # A new workbook's data hold no errors, so such a reason only echoes another function's.
+        reasons = [warning for warning in report.warnings if "holds the error #" not in warning]
+        return replace(report, warnings=(*[self.say(_MADE_UP)] * self.is_made_up, *reasons))
 
 
 def build(series: Sequence[PriceSeries], options: ReportOptions) -> Book:
     opening = open_desk(series, options)
     yields = opening.portfolio.holdings.yields
     # Every call is sent the whole range, so it gets no more room than it needs.
-    book = Book(options.lang, opening.series, room=_LEAST_DAYS, spare=_SPARE_COLUMNS, yields=yields)
+    book = _DeskBook(options.lang, opening.series, room=_LEAST_DAYS, spare=_SPARE_COLUMNS, yields=yields)
+    book.is_made_up = opening.is_sample
     workings = Workings(book, opening)
     book.subtitle = settings.subtitle(workings)
     first = book.page(SUMMARY, TEMPLATES["desk"].title, summary.WIDTHS)

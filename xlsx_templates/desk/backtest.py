@@ -6,6 +6,7 @@ from dataclasses import replace
 from riskfuncs.capital.basel import CONFIDENCE
 from xlsx_templates.desk import words
 from xlsx_templates.desk.entries import Field, entry_table
+from xlsx_templates.desk.negative_var import explain_negative
 from xlsx_templates.desk.workings import Listing, Workings, if_given, picked
 from xlsx_templates.kit import (
     AnyDate,
@@ -64,6 +65,7 @@ def write(book: Book, workings: Workings) -> Chart:
             "RMD yalnızca önceki günleri kullanır. Sapma, o günün RMD'sini aşan kayıptır.",
         )
     )
+    explain_negative(page, days["var"])
     _write_tests(page, days)
 
     page.heading(Text("The largest exceptions on hypothetical P&L", "Varsayımsal K/Z'deki en büyük sapmalar"))

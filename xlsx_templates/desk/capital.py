@@ -74,7 +74,7 @@ def _write_basel(page: Page, basel: Figures) -> None:
         ),
     ):
         table.add(label, basel.cell(f"var{suffix}"), basel.cell(f"svar{suffix}"))
-    page.gap()
+    page.note(Text("A VaR that is a gain counts as zero.", "Kazanç gösteren RMD sıfır sayılır."))
     worse = Text(
         "The more of those on hypothetical and on actual P&L.",
         "Varsayımsal ve gerçekleşen K/Z sapmalarından çok olanı.",

@@ -8,6 +8,7 @@ from riskfuncs.portfolio.allocation import Allocation
 from riskfuncs.portfolio.methods import Historical, outlook_of
 from xlsx_templates.desk import words
 from xlsx_templates.desk.entries import Field, finish_entries, input_rows
+from xlsx_templates.desk.negative_var import explain_negative
 from xlsx_templates.desk.opening import Opening
 from xlsx_templates.desk.sample import rounded
 from xlsx_templates.desk.workings import ES_TOTAL, VAR_TOTAL, Workings
@@ -91,7 +92,7 @@ def write(book: Book, workings: Workings, opening: Opening) -> Usage:
             "RMD ve BK tek başına değerlerdir; düzey ve süre Ayarlar sayfasındaki gibidir.",
         ),
     )
-    page.gap()
+    explain_negative(page, "limit_used")
     rows = _first_limits(opening)
     room = len(rows) + _SPARE_ROWS
     table = page.table(*(field.heading for field in _FIELDS), USED, USAGE, STATUS, text_columns=2)

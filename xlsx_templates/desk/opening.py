@@ -19,7 +19,7 @@ from riskfuncs.portfolio.market import LONGEST_HOLIDAY
 from riskfuncs.portfolio.positions import Position
 from riskfuncs.portfolio.valuation import Portfolio
 from riskfuncs.prices import PriceSeries
-from xlsx_templates.desk.position_file import read_position_file
+from xlsx_templates.desk.position_file import read_position_file, read_unread_columns
 from xlsx_templates.desk.sample import WELL_KNOWN, sample_book
 from xlsx_templates.options import ReportOptions
 
@@ -38,6 +38,8 @@ class Opening:
     portfolio: Portfolio
     notes: list[str]
     """One for each position."""
+    unread: dict[str, list[str]]
+    """Columns that are copied under their own headings, so that the workbook warns of them."""
     is_sample: bool
     confidence: float
     window: int
@@ -76,6 +78,7 @@ def open_desk(offered: Sequence[PriceSeries], options: ReportOptions) -> Opening
         left_out=[one.name for one in offered if one.name not in kept],
         portfolio=portfolio,
         notes=notes,
+        unread=read_unread_columns(options.positions) if options.positions else {},
         is_sample=options.positions is None,
         confidence=confidence,
         window=_window(portfolio, confidence),

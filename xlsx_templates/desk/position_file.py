@@ -1,20 +1,26 @@
 """Positions from a CSV file or a workbook, as desks save them."""
 
 import datetime
+import io
 import re
+import warnings
+import zipfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
+
+from openpyxl import load_workbook
 
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells import is_blank, read_number
 from riskfuncs.formulas.headed_tables import SentTable
 from riskfuncs.formulas.portfolio_tables import POSITIONS, read_positions
+from riskfuncs.formulas.portfolio_units import IN_UNITS, names_a_unit, refuse_unit
 from riskfuncs.portfolio.positions import Position
 from riskfuncs.prices import ReadOptions
 from riskfuncs.prices.date_cells import counted_date, existing, written_date
 from riskfuncs.prices.files import read_tables
-from riskfuncs.prices.numbers import is_number, marks_shown, read_numbers
+from riskfuncs.prices.numbers import Percent, is_number, is_stored_number, marks_shown, read_numbers
 from riskfuncs.prices.table import Table, text_of
 from riskfuncs.text import fold, quoted
 
@@ -23,13 +29,9 @@ _SHEET_NAMES = ("positions", "pozisyonlar")
 _NUMBERS = ("amount", "coupon", "frequency", "strike", "quote_yield", "foreign_yield", "liquidity")
 _BLANKS = ("", "-", "–", "—")
 _LABELS = ("name", "book")
-_MONEY = "(tl|try|usd|eur|türk lirasi|lira)"
-_SCALED = re.compile(
-    rf"\b(bin|milyon|milyar|thousands?|millions?|mn|mio)( of)? {_MONEY}\b|\bin (thousands|millions)\b"
-    rf"|\b{_MONEY} ?(['’]?000|thousands?|millions?|mn|mio)\b"
-)
 _SPILT = re.compile(r"\d{1,3}(\.\d+)?")
-_QUOTED = re.compile('"[^"]*"')
+# In a number format: padding, locales, colours, digits and punctuation. "[$€-407]" shows its euro sign.
+_NOT_SHOWN = re.compile(r"[_*].|\[\$|-[^\[\]]*\]|\[[^$\]]*\]|General|[-#0?.,\\\"()\] ]")
 
 Rows = list[list[Any]]
 
@@ -41,7 +43,6 @@ def read_position_file(path: Path) -> tuple[list[Position], list[str]]:
     top, columns = POSITIONS.find_headings(rows, _NAME)
     if table.separator == ",":
         _refuse_spilt(table, top, columns)
-    _refuse_scaled(rows[:top])
     body = rows[top + 1 :]
     for row in body:  # A dash is a blank. "n/a" is not: a failed lookup of the fx must not pass for none.
         for column in (column for key, column in columns.items() if key not in _LABELS):
@@ -50,6 +51,8 @@ def read_position_file(path: Path) -> tuple[list[Position], list[str]]:
     def place(key: str) -> Callable[[int], str]:
         return lambda index: f"The {key} in row {top + index + 2} of {_NAME}"
 
+    for index, cell in enumerate(_shown_amounts(path, table, columns["amount"])[top + 1 :]):
+        refuse_unit(cell, place("amount")(index), IN_UNITS)
     numeric = {key: columns[key] for key in _NUMBERS if key in columns}
     mark = _decimal_mark([row[column] for row in body for column in numeric.values()], table.separator)
     for key, column in numeric.items():
@@ -64,23 +67,39 @@ def read_position_file(path: Path) -> tuple[list[Position], list[str]]:
     if not positions:
         raise InputError("The file has only headings. Add a row for each position.")
     filled = [row for row in body if not is_blank(row[columns["name"]])]
-    others = [column for column in range(len(rows[top])) if column not in columns.values()]
+    unread = POSITIONS.unread_columns(rows, _NAME)
+    others = [column for column in range(len(rows[top])) if column not in (*columns.values(), *unread)]
     return positions, ["; ".join(filter(None, (text_of(row[column]) for column in others))) for row in filled]
+
+
+def read_unread_columns(path: Path) -> dict[str, list[str]]:
+    """The columns that may bear on a figure but are not read: by heading, a text for each position."""
+    rows = _rows(_the_table(read_tables(path, ReadOptions())))
+    top, columns = POSITIONS.find_headings(rows, _NAME)
+    filled = [row for row in rows[top + 1 :] if not is_blank(row[columns["name"]])]
+    unread = POSITIONS.unread_columns(rows, _NAME)
+    return {heading: [text_of(row[column]) for row in filled] for column, heading in unread.items()}
 
 
 def _rows(table: Table) -> Rows:
     return [list(row) for row in zip(*table.columns, strict=True)]
 
 
-def _refuse_scaled(titles: Rows) -> None:
-    """Banks' tables are often in thousands, and say so only in a title."""
-    for number, row in enumerate(titles, 1):
-        # A desk workbook's warning line may quote a position's name, which says nothing of the table.
-        for found in filter(None, (_SCALED.search(fold(_QUOTED.sub("", text_of(cell)))) for cell in row)):
-            raise InputError(
-                f"Row {number} of {_NAME} says {quoted(found[0])}, but a unit in a title is never applied. "
-                "Write the amounts in full, and take it out of the title."
-            )
+def _shown_amounts(path: Path, table: Table, column: int) -> list[object]:
+    """A workbook keeps a percent or currency sign in the cell's format, apart from the number."""
+    cells: list[object] = [
+        f"{cell:g}%" if isinstance(cell, Percent) else cell for cell in table.columns[column]
+    ]
+    if path.suffix.lower() not in (".xlsx", ".xlsm") or table.separator or not zipfile.is_zipfile(path):
+        return cells
+    with warnings.catch_warnings(action="ignore"):  # of styles that openpyxl would lose on saving
+        workbook = load_workbook(io.BytesIO(path.read_bytes()), read_only=True, keep_links=False)
+        sheet = workbook[table.sheet]
+        for row, (cell,) in enumerate(sheet.iter_rows(1, table.height, column + 1, column + 1)):
+            shown = _NOT_SHOWN.sub("", (cell.number_format or "").split(";")[0])
+            if is_stored_number(cells[row]) and names_a_unit(shown):
+                cells[row] = f"{text_of(cells[row])} {shown}"
+    return cells
 
 
 def _refuse_spilt(table: Table, top: int, columns: dict[str, int]) -> None:

@@ -8,6 +8,7 @@ from riskfuncs.capital.frtb import LIQUIDITY_HORIZONS
 from riskfuncs.portfolio.positions import Position
 from xlsx_templates.desk import words
 from xlsx_templates.desk.entries import Field, entry_table
+from xlsx_templates.desk.negative_var import explain_negative
 from xlsx_templates.desk.opening import Opening
 from xlsx_templates.desk.workings import TABLES, Workings, position_room
 from xlsx_templates.kit import AnyDate, Book, Calc, OneOf, Text, common, formats, quote, style
@@ -93,15 +94,19 @@ _NO_ROOM = Text(
 
 def write_positions(book: Book, opening: Opening) -> None:
     title = Text("Positions", "Pozisyonlar")
-    page = book.page(title, title, _WIDTHS)
+    page = book.page(title, title, _WIDTHS + _WIDTHS[-1:] * len(opening.unread))
     for note in _GUIDE:  # no wider than a screen
         page.put(page.row, 1, note, style.NOTE, _GUIDE_COLUMNS)
         page.advance_lines(page.lines_needed(note, sum(_WIDTHS[:_GUIDE_COLUMNS]), style.NOTE))
     rows = [
-        [*_cells(position), note or None]
-        for position, note in zip(opening.portfolio.positions, opening.notes, strict=True)
+        [*_cells(position), *(note or None for note in notes)]
+        for position, *notes in zip(
+            opening.portfolio.positions, opening.notes, *opening.unread.values(), strict=True
+        )
     ]
-    table = entry_table(page, "positions", _COLUMNS, rows, position_room(opening))
+    table = entry_table(
+        page, "positions", [*_COLUMNS, *map(Field, opening.unread)], rows, position_room(opening)
+    )
     table.column(0, NAMES)
     if position_room(opening) <= _ROWS_ON_PAPER:
         page.fit_on_one_sheet_of_paper()
@@ -134,6 +139,10 @@ def write_trade(book: Book, workings: Workings) -> None:
         table.add(
             label, *(workings.trade.cell(f"{measure}.{key}", name=f"trade_{measure}_{key}") for key in keys)
         )
+    figures = (
+        workings.trade.number(f"{each}.{key}") for each in ("var", "es") for key in keys if key != "change"
+    )
+    explain_negative(page, *(f"IFERROR({figure},0)" for figure in figures))
     page.heading(Text("Trades to try", "Denenecek işlemler"))
     page.note(
         Text(

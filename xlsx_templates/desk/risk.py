@@ -1,6 +1,7 @@
 """Where the risk sits: by book, by position, and on which days."""
 
 from xlsx_templates.desk import words
+from xlsx_templates.desk.negative_var import explain_negative
 from xlsx_templates.desk.workings import ES_TOTAL, VAR_TOTAL, Listing, Workings
 from xlsx_templates.kit import Book, Calc, Page, Text, formats
 
@@ -38,6 +39,7 @@ def write(book: Book, workings: Workings) -> None:
     page = book.page("Risk", title, (24, 16, 12, 15, 15, 12, 14, 14, 9, 11, 14, 14))
     page.cells.page_setup.orientation = "portrait"  # so that the positions print under their headings
     page.note(_MEANINGS)
+    explain_negative(page, VAR_TOTAL, ES_TOTAL, workings.book_var["standalone"], workings.var["standalone"])
     _write_books(page, workings)
 
     page.heading(Text("The days that set the historical VaR", "Tarihsel RMD'yi belirleyen günler"))

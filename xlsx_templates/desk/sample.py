@@ -9,7 +9,8 @@ from itertools import cycle, zip_longest
 import numpy as np
 
 from riskfuncs.portfolio.currencies import METALS, Pair, codes_in, is_exchange_rate, named_pairs
-from riskfuncs.portfolio.positions import Kind, Position
+from riskfuncs.portfolio.doubts import HIGHEST_YIELD
+from riskfuncs.portfolio.positions import DEBT_KINDS, Kind, Position
 from riskfuncs.portfolio.quotes import QuoteReader
 from riskfuncs.prices import PriceSeries
 from riskfuncs.prices.vocabulary import plain
@@ -22,11 +23,22 @@ _SIZES = (50e6, -20e6, 15e6, 10e6, -5e6, 8e6)
 
 _MOST_CURRENCIES = 4
 _MOST_OTHERS = 4
-_YIELD = re.compile(r"^\d+ ?[myd]$|\d+ ?(y|yr|year|yil)\b|^dgs\d|yield|faiz")
-_MONTHS = re.compile(r"(?<!\d)([1-9]\d?) ?(m|mo|month|ay)\b")
+_YIELD = re.compile(r"yield|faiz")
+_OVERNIGHT = re.compile(r"\b(sofr|tlref|estr|sonia|effr|dff|fedfunds|o/n|overnight|gecelik)\b")
+_TENOR = re.compile(
+    r"(?<![\d.,])(\d{1,3}(?:[.,]\d+)?)[ _-]?"
+    r"(d|days?|gun(?:luk)?|w|wks?|weeks?|hafta(?:lik)?|m|mos?|mths?|months?|ay(?:lik)?|y|yrs?|years?|yil(?:lik)?)"
+    r"(?![a-z])"
+)
+_TENOR_CODE = re.compile(
+    r"^(?:(?:dgs|dfii|gs|gt[a-z]{3}|gt|riflgfcy)(\d\d?)|(?:d?tb|gb|riflgfcm)(\d\d?))(?![a-z\d])"
+)
+_DAYS_IN = {"d": 1, "g": 1, "w": 7, "h": 7, "m": 30, "a": 30, "y": 365}
+_USUAL_DAYS = 730
+_LEAST_DAYS = 30  # so that it does not mature as soon as the next prices are added
 _KIND_WORDS: dict[Kind, str] = {
     "gold": "gold|xau|altin",
-    "currency": "dolar|dollar|euro|avro|sterlin|^dex|^rxi",
+    "currency": "curncy|dolar|dollar|euro|avro|sterlin|^dex|^rxi",
     "index": r"xu\d|bist|ise\d|index|endeks|\^",
 }
 _BOOKS = {
@@ -113,11 +125,22 @@ def _varied(series: Sequence[PriceSeries]) -> list[PriceSeries]:
     return [one for turn in zip_longest(*by_kind.values()) for one in turn if one is not None]
 
 
+def _tenor_days(one: PriceSeries) -> int | None:
+    """The tenor in a name such as 1 Mo, 10 Yr, 13 Wk, TR2Y, DGS10 or DTB3."""
+    name = plain(one.name)
+    if tenor := _TENOR.search(name):
+        return round(float(tenor[1].replace(",", ".")) * _DAYS_IN[tenor[2][0]]) or None
+    if code := _TENOR_CODE.search(name):
+        return (365 * int(code[1]) if code[1] else 30 * int(code[2])) or None
+    return 1 if _OVERNIGHT.search(name) else None
+
+
 def _kind(one: PriceSeries) -> Kind:
     """A guess from the name, which the user sees and can change."""
     name = plain(one.name)
-    if one.prices.min() <= 0 or _YIELD.search(name):
-        return "bill" if _MONTHS.search(name) else "bond"
+    days = _tenor_days(one)
+    if one.prices.min() <= 0 or _YIELD.search(name) or (days and one.prices[-1] <= HIGHEST_YIELD):
+        return "bill" if days and days < 365 else "bond"
     otherwise: Kind = "currency" if is_exchange_rate(one.name) else "equity"
     return next((kind for kind, words in _KIND_WORDS.items() if re.search(words, name)), otherwise)
 
@@ -126,12 +149,8 @@ def _other(one: PriceSeries, size: float, quotes: dict[str, str], lang: str) -> 
     kind = _kind(one)
     fx = next((quotes[code] for code in codes_in(one.name) if code in quotes and kind != "currency"), None)
     book = say(_BOOKS[kind], lang)
-    if months := kind == "bill" and _MONTHS.search(plain(one.name)):
-        maturity = one.dates[-1] + np.timedelta64(30 * int(months[1]), "D")
-        return Position(one.name, book, kind, size, one.name, fx, "value", maturity)
-    if kind == "bond":
-        years = re.search(r"(?<!\d)([1-9]\d?) ?y", plain(one.name))
-        maturity = one.dates[-1] + np.timedelta64(365 * (int(years[1]) if years else 2), "D")
-        coupon = max(round(float(one.prices[-1])), 1)
-        return Position(one.name, book, kind, size, one.name, fx, "value", maturity, coupon, frequency=2)
-    return Position(one.name, book, kind, size, one.name, fx, "value")
+    if kind not in DEBT_KINDS:
+        return Position(one.name, book, kind, size, one.name, fx, "value")
+    maturity = one.dates[-1] + np.timedelta64(max(_tenor_days(one) or _USUAL_DAYS, _LEAST_DAYS), "D")
+    coupon, frequency = (max(round(float(one.prices[-1])), 1), 2) if kind == "bond" else (None, None)
+    return Position(one.name, book, kind, size, one.name, fx, "value", maturity, coupon, frequency)

@@ -2,6 +2,7 @@
 
 from riskfuncs.capital.basel import BACKTEST_DAYS
 from xlsx_templates.desk import words
+from xlsx_templates.desk.negative_var import explain_negative
 from xlsx_templates.desk.opening import Opening
 from xlsx_templates.desk.workings import TABLES, Workings, when_ready
 from xlsx_templates.kit import (
@@ -139,6 +140,7 @@ def _write_methods(page: Page, opening: Opening) -> None:
     own_window = f"N(INDEX({table.column(2)},MATCH(var_method,{table.column(1, 'methods')},0)))"
     chosen = Calc(f"IF({own_window}=0,window_days,{own_window})", formats.COUNT, "look_back")
     page.book.working(Text("The chosen method's window", "Seçilen yöntemin penceresi"), chosen)
+    explain_negative(page, table.column(3), table.column(4))
     page.note(
         Text(
             "Any model text works on the desk's P&L, such as apgarch or jump. Variance-covariance and "

@@ -6,6 +6,7 @@ from dataclasses import replace
 from xlsx_templates.desk import limits, words
 from xlsx_templates.desk.backtest import DAYS, EXCEPTIONS, draw_year
 from xlsx_templates.desk.capital import LEFT_OUT
+from xlsx_templates.desk.negative_var import explain_negative
 from xlsx_templates.desk.opening import Opening
 from xlsx_templates.desk.positions import AMOUNTS, NAMES
 from xlsx_templates.desk.risk import GAIN, share_of_var
@@ -96,6 +97,7 @@ def write(
         gain=money(GAIN),
     )
     page.paragraph(Calc(answer, name=ANSWER, needs=[VAR_TOTAL, ES_TOTAL]), lines=2)
+    explain_negative(page, VAR_TOTAL, ES_TOTAL, workings.book_var["standalone"], usage.used)
 
     _write_books(page, workings)
     _write_limits(page, workings, usage)
