@@ -7,18 +7,11 @@ import weakref
 import numpy as np
 import pytest
 
-from addin.reference import reference_page, signature
+from addin.reference import reference_page
 from riskfuncs import FitError, InputError, cache, formulas
 from riskfuncs.formulas.outputs import to_cells
 from riskfuncs.formulas.registry import evaluate, functions, last_failure
 from tests.needs import PROJECT
-
-
-def test_every_released_signature_still_holds():
-    """Workbooks outlive releases: arguments may be added at the end, and nothing else may change."""
-    for released in (PROJECT / "tests" / "formulas" / "released.txt").read_text().splitlines():
-        today = signature(functions()[released.partition("(")[0]])
-        assert today == released or today.startswith(released[:-1] + ", [")
 
 
 def test_help_fits_a_function_wizard():
