@@ -10,6 +10,7 @@ from riskfuncs.prices.candidates import Candidate
 from riskfuncs.prices.choice import MAX_LISTED, Named, listed
 from riskfuncs.prices.date_columns import SeveralDateColumns, possible_date_columns
 from riskfuncs.prices.layout import why_no_block
+from riskfuncs.prices.numeric_dates import restored_dates
 from riskfuncs.prices.options import NeedsFlag, ReadOptions
 from riskfuncs.prices.sheets import all_candidates, naming
 from riskfuncs.prices.table import Table
@@ -55,7 +56,7 @@ def no_prices(tables: list[Table], options: ReadOptions) -> InputError:
     else:
         cause = "No table of dates with prices beside them was found."
         if len(tables) == 1:
-            cause += f" {why_no_block(tables[0])}".rstrip()
+            cause += f" {why_no_block(restored_dates(tables[0], options))}".rstrip()
     advice = _date_column_advice(chain(*map(possible_date_columns, tables)), tables, options)
     if any(table.sheet for table in tables):
         advice += " Formulas have values only once a spreadsheet program has saved them."

@@ -22,7 +22,7 @@ from riskfuncs.prices.vocabulary import DATE_WORDS, TICKER_WORDS, has_word
 from riskfuncs.text import quoted
 
 _MOST_HEADER_ROWS = 20
-_SPOILT_DATE = re.compile(r"\d|#[A-Z]")  # mistyped, or an error such as #REF!
+_SPOILT_DATE = re.compile(r"[-−]?\d|#[A-Z]")  # mistyped, or an error such as #REF!
 _CURRENCY_UNIT = re.compile(r"[A-Z]{3}10*")  # The Swiss National Bank's EUR1 and JPY100 are names.
 
 
@@ -167,6 +167,9 @@ class Block:
     def _refuse_undated(self, column: int) -> None:
         """A price whose date is mistyped must not pass for a title or a footer."""
         dates, cells = self.table.columns[self.date_column], self.table.columns[column]
+        for row in self.undated:
+            if is_error(dates[row]) and not is_missing(cells[row]):
+                raise error_cell(self.table, row, self.date_column, "a date")
         for row in self._between:
             date = text_of(dates[row])
             inside = self.rows[0] < row < self.rows[-1]

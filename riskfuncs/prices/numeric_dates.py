@@ -4,6 +4,7 @@ import datetime
 import re
 from dataclasses import replace
 from itertools import pairwise
+from statistics import mode
 
 from riskfuncs.prices.date_cells import SECONDS_A_DAY, UnixTime, existing, is_date, unix_seconds, written_date
 from riskfuncs.prices.date_columns import find_date_columns, has_written_dates
@@ -17,8 +18,9 @@ _WHOLE = re.compile(r"(-?\d{1,19})(?:\.0+)?", re.ASCII)
 _UNIX_EPOCH = UnixTime(1970, 1, 1, tzinfo=datetime.UTC)
 _UNIX_SECONDS = (-5.4e9, 4.1e9)  # 1799 to 2099
 # A number drops the zeros at both ends: 05.03.2020 becomes 5.03202.
+_YEAR = r"(2|20\d{0,2}|19\d{1,2})"
 _LOST_DOT = re.compile(
-    r"(\d\d?)[.,](\d\d)(2|20\d{0,2}|19\d{1,2})|(\d\d?)(\d\d)[.,](2|20\d{0,2}|19\d{1,2})", re.ASCII
+    rf"(\d\d?)[.,](\d\d){_YEAR}|(\d\d?)(\d\d)[.,]{_YEAR}|(\d)(\d\d)((?:19|20)\d\d)", re.ASCII
 )
 
 
@@ -40,8 +42,8 @@ def restored_dates(table: Table, options: ReadOptions) -> Table:
 
 
 def with_lost_dot(cell: object) -> str:
-    """20.03.2025 for 20.032025 or 2003.2025. Empty for any other cell."""
-    text = f"{cell:.12g}" if isinstance(cell, float) else cell
+    """20.03.2025 for 20.032025 or 2003.2025, and 05.03.2025 for 5032025. Empty for any other cell."""
+    text = f"{cell:.12g}" if isinstance(cell, int | float) else cell
     if not isinstance(text, str) or not (match := _LOST_DOT.fullmatch(text.strip())):
         return ""
     first, second, year = filter(None, match.groups())
@@ -79,17 +81,14 @@ def _early_unix_times(cells: Column) -> dict[object, object]:
             seconds = {cell: count / unit for cell, count in counts.items()}
             if all(unix_seconds(cell) is not None and time >= 1e8 for cell, time in seconds.items()):
                 return {}
+            # A row count in a footer is no time of 1 January 1970.
+            usual = mode(int(time % 60) for time in seconds.values())
             return {
                 cell: _UNIX_EPOCH + datetime.timedelta(seconds=time)
                 for cell, time in seconds.items()
-                if _UNIX_SECONDS[0] < time < _UNIX_SECONDS[1] and _is_in_step(counts[cell], unit)
+                if _UNIX_SECONDS[0] < time < _UNIX_SECONDS[1] and (int(time % 60) == usual or time >= 1e8)
             }
     return {}
-
-
-def _is_in_step(count: int, unit: int) -> bool:
-    """A row count in a footer is no time of 1 January 1970."""
-    return count % (60 * unit) == 0 or count / unit >= 1e8
 
 
 def _counts(cells: Column) -> dict[object, int]:

@@ -5,7 +5,7 @@ from itertools import takewhile
 from riskfuncs.errors import InputError
 from riskfuncs.prices.numbers import is_error, is_missing, is_number, rough_size
 from riskfuncs.prices.table import Table, text_of
-from riskfuncs.prices.vocabulary import DATE_WORDS, FOOTER_WORDS, has_word
+from riskfuncs.prices.vocabulary import DATE_WORDS, FOOTER_WORDS, KNOWN_WORDS, has_word
 from riskfuncs.text import quoted
 
 _MOST_OTHER_ROWS = 2  # totals below, or tenors and multipliers above
@@ -13,7 +13,7 @@ _NEAR = 1.25
 
 
 def undated_rows(table: Table, rows: list[int], date_column: int, numeric: set[int]) -> list[int]:
-    """`rows` are the dated ones. An error in place of the date of such a row is refused."""
+    """`rows` are the dated ones. A row with an error in place of its date counts whatever its values."""
     dates = table.columns[date_column]
 
     def values(row: int) -> list[object]:
@@ -33,15 +33,17 @@ def undated_rows(table: Table, rows: list[int], date_column: int, numeric: set[i
 
     top = list(takewhile(is_undated, range(rows[0] - 1, -1, -1)))
     above = [row for row in top if values(row)]
-    below = [
+    rest = [
         row
         for row in range(rows[-1] + 1, table.height)
-        if is_undated(row) and any(map(is_number, values(row))) and not is_footer(row)
+        if any(map(is_number, values(row))) and not is_footer(row)
     ]
-    for row in (*above, *below):
-        if is_error(dates[row]):
-            raise error_cell(table, row, date_column, "a date")
-
+    below = list(filter(is_undated, rest))
+    # Neither "today" nor a mistyped date is a statistic such as "Max".
+    mislabelled = [
+        row for row in rest if not has_word(text_of(dates[row]), KNOWN_WORDS) and count_near(row, rows[-1])
+    ]
+    errors = [row for row in (*above, *below) if is_error(dates[row])]
     above = [row for row in above if any(map(is_number, values(row)))]
     header = rows[0] - len(top) - 1
     # With no header further up, a row of tenors or numeric codes is the header itself.
@@ -50,7 +52,7 @@ def undated_rows(table: Table, rows: list[int], date_column: int, numeric: set[i
         above = [row for row in above if count_near(row, rows[0]) >= needed]
     if len(below) <= _MOST_OTHER_ROWS:
         below = [row for row in below if count_near(row, rows[-1])]
-    return sorted((*above, *below))
+    return sorted({*above, *below, *mislabelled, *errors})
 
 
 def error_cell(table: Table, row: int, column: int, wanted: str) -> InputError:

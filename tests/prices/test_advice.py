@@ -87,6 +87,8 @@ def test_the_advice_on_workbooks_and_zips_works(tmp_path):
     broken = [*ROWS, (datetime.date(2021, 1, 4), "oops")]
     book = write_workbook(tmp_path / "a.xlsx", Gold=ROWS, Silver=ROWS, Tin=broken)
     assert ways_to_read(book, ReadOptions()) == 2
+    rivals = [("Start", "End", "Price"), *zip(DAYS, DAYS[1:], WALK, strict=False)]
+    assert ways_to_read(write_workbook(tmp_path / "c.xlsx", Tin=rivals, Gold=ROWS), ReadOptions()) == 4
     members = {f"{LONG}.csv": dated(DAYS), "metals.xlsx": book.read_bytes()}
     assert ways_to_read(write_zip(tmp_path / "a.zip", members), ReadOptions()) == 3
 

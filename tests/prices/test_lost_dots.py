@@ -13,11 +13,11 @@ def test_a_turkish_download():
 
 
 @pytest.mark.parametrize("start", ["1999-12-01", "2009-12-01", "2020-09-01", "2024-12-02"])
-@pytest.mark.parametrize("spelling", ["%d.%m%Y", "%m.%d%Y", "%d%m.%Y"])
+@pytest.mark.parametrize("spelling", ["%d.%m%Y", "%m.%d%Y", "%d%m.%Y", "%d%m%Y"])
 def test_as_text_or_number(tmp_path, start, spelling):
     days = weekdays(start, 70)
     texts = [day.strftime(spelling) for day in days]
-    numbers = list(map(float, texts))
+    numbers = [float(text) if "." in text else int(text) for text in texts]
     assert read(tmp_path, dated(texts)).dates.tolist() == days
     assert read(tmp_path, dated(numbers)).dates.tolist() == days
     assert read(tmp_path, dated(texts, "")).dates.tolist() == days

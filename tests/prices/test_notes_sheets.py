@@ -63,7 +63,9 @@ def test_prose_in_a_zip(tmp_path):
 def test_a_damaged_sheet_of_prices_is_not_passed_over(tmp_path):
     damaged = [PRICES[0], ("#REF!", 100.1), *PRICES[2:]]
     path = write_workbook(tmp_path / "a.xlsx", Gold=damaged, Silver=PRICES)
-    with pytest.raises(InputError, match=r'sheet "Gold": Row 2, column 1 .*#REF!.* --sheet: "Silver"\.'):
+    with pytest.raises(
+        InputError, match=r'--sheet: "Silver"\. "Gold" cannot be read.* Row 2, column 1 .*#REF!'
+    ):
         read_series(path)
     assert_are_the_prices(read_series(path, ReadOptions(sheet="Silver")))
 

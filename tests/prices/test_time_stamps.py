@@ -118,7 +118,9 @@ def test_unix_times_around_1970():
 
 @pytest.mark.parametrize("header", ["time,close", ""])
 @pytest.mark.parametrize("per_second", [1, 10**3, 10**9])
-@pytest.mark.parametrize(("zone", "clock"), [("UTC", "00:00"), ("America/New_York", "09:30")])
+@pytest.mark.parametrize(
+    ("zone", "clock"), [("UTC", "00:00"), ("UTC", "23:59:59"), ("America/New_York", "09:30")]
+)
 @pytest.mark.parametrize("start", ["1928-01-03", "1969-11-03", "1970-01-01", "1971-06-01", "1973-01-02"])
 def test_early_unix_times(tmp_path, start, zone, clock, per_second, header):
     days = weekdays(start, 90)

@@ -39,6 +39,11 @@ def test_after_an_empty_row(tmp_path):
     assert undated(read(tmp_path, dated(DAYS) + "\n\n,112.5\n,113")) == [{"row": 15, "column": 2, "count": 2}]
 
 
+@pytest.mark.parametrize("date", ["today", "2025-O3-26"])
+def test_a_last_price_beside_a_text(tmp_path, date):
+    assert undated(read(tmp_path, f"{dated(DAYS)}\n\n{date},112")) == [{"row": 15, "column": 2, "count": 1}]
+
+
 def test_in_the_middle(tmp_path):
     assert "Row 8, column 1" in refusal(tmp_path, dated([*DAYS[:6], "", "", *DAYS[6:]]))
 
@@ -62,7 +67,8 @@ def test_numbers_may_be_the_header(tmp_path):
 
 
 def test_a_bloomberg_formula_without_its_add_in():
-    for reader in (read_series, read_all_series, series_names):
+    assert series_names(CASES / "bdh-name-error.xlsx") == ["USDTRY Curncy", "EURTRY Curncy"]
+    for reader in (read_series, read_all_series):
         with pytest.raises(InputError, match=r'Row 2, column 1 holds "#NAME\?", a spreadsheet error'):
             reader(CASES / "bdh-name-error.xlsx")
 
@@ -86,3 +92,10 @@ def test_an_error_in_place_of_a_ticker(tmp_path):
 def test_errors_that_hide_nothing(tmp_path):
     for content in (dated(DAYS, "#NAME?,Close"), dated(DAYS) + "\n#N/A,#N/A\n#VALUE!,#VALUE!"):
         assert read(tmp_path, content).dates.tolist() == DAYS
+
+
+def test_an_error_in_one_block_spares_the_other(tmp_path):
+    cells = [f"{day if row else '#NAME?'},5.5,{day}" for row, day in enumerate(DAYS)]
+    content = dated(cells, "Date,A,Date,B")
+    assert '--column: "B". "A" cannot be read. Row 2, column 1 holds "#NAME?"' in refusal(tmp_path, content)
+    assert read(tmp_path, content, columns=["B"]).dates.tolist() == DAYS
