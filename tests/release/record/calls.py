@@ -108,7 +108,7 @@ def fits():
         yield f"RISK_FIT(made, '{model}', output=EACH)"
     yield from lines("""
         RISK_FIT(usdtry, 'figarch', output=EACH)
-        RISK_FIT(eurusd, 'gjr p=2', output=EACH)
+        RISK_FIT(usdtry, 'gjr p=2 q=0', output=EACH)
         RISK_FIT(usdtry, 'garch q=2', output=EACH)
         RISK_FIT(usdtry, 'gjr dist=t')
         RISK_FIT(made, 'garch dist=ged fit=twostep')

@@ -11,6 +11,8 @@ from riskfuncs.formulas import RISK_RETURNS, RISK_SIMULATE, ROLLING_ES, ROLLING_
 from riskfuncs.prices import ReadOptions, read_series, sample_path
 
 _DAY_ZERO = np.datetime64("1899-12-30")
+_MARKET_SEED = 40
+"""With most seeds two years tie for a stress period, and the CPU's rounding picks one. Not with this."""
 
 
 def serial(day):
@@ -86,7 +88,7 @@ def portfolio_ranges():
     random = np.random.default_rng(7)
 
     def walk(start, sd, seed):
-        returns = np.ravel(RISK_SIMULATE(len(days), 0.04 * sd**2, 0.08, 0.88, "t", 8, seed))
+        returns = np.ravel(RISK_SIMULATE(len(days), 0.04 * sd**2, 0.08, 0.88, "t", 8, _MARKET_SEED + seed))
         return np.round(start * np.exp(returns.cumsum()), 3).tolist()
 
     columns = {

@@ -20,7 +20,9 @@ from xlsx_templates.recalc import recalculate
 from xlsx_templates.selftest import build_selftest
 
 _REPORTS = {
-    "apgarch-tr": "eurusd.csv -t apgarch --lang tr --from 2007-03-01 --confidence 97,5 --value -2000000",
+    "apgarch-tr": (
+        "usdtry.csv -t apgarch --lang tr --period 2006-01-02:2008-11-28 --confidence 97,5 --value -2000000"
+    ),
     "basel-en": "eurusd.csv -t basel --from 2006-01-01",
     # The worst loss falls after the last whole block: the workbook reads that from the fit's status.
     "evt-en": "eurusd.csv -t evt --from 2007-01-10",
@@ -70,8 +72,11 @@ def record(release):
 
 def _write_workbooks(release, scratch):
     (release.folder / "workbooks").mkdir()
-    euro = sample("EURUSD", "2004-11-08", "2008-12-22")
-    _write_csv(scratch / "eurusd.csv", [("Date", "EURUSD"), *zip(euro.dates, euro.prices, strict=True)])
+    for name, *span in (("EURUSD", "2004-11-08", "2008-12-22"), ("USDTRY", "2006-01-02", "2008-11-28")):
+        series = sample(name, *span)
+        _write_csv(
+            scratch / f"{name.lower()}.csv", [("Date", name), *zip(series.dates, series.prices, strict=True)]
+        )
     shutil.copy(release.folder / "prices.csv", scratch / "market.csv")
     held = [row for row in release.ranges["positions"] if row[0] not in ("Bars", "Acme", "Bill", "Treasury")]
     held = [["TR2Y" if cell == "TR6M" else cell for cell in row] for row in held]
