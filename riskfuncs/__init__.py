@@ -4,5 +4,5 @@ from riskfuncs import formulas
 from riskfuncs.api import FittedModel, fit
 from riskfuncs.errors import FitError, InputError, RiskError
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ["FitError", "FittedModel", "InputError", "RiskError", "fit", "formulas"]

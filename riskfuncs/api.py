@@ -7,8 +7,9 @@ import numpy as np
 
 from riskfuncs import formulas
 from riskfuncs.arrays import FloatArray
-from riskfuncs.formulas.arguments import read_model, read_returns, read_side
+from riskfuncs.formulas.arguments import read_model, read_side, returns_for
 from riskfuncs.formulas.cells import read_number, read_text, read_whole_number
+from riskfuncs.formulas.ranges import read_numbers
 from riskfuncs.limits import MAX_HORIZON
 from riskfuncs.models.fitted import fit_model, forecast
 from riskfuncs.models.table import parse_model
@@ -45,8 +46,8 @@ class FittedModel:
 
 def fit(returns: Any, model: str) -> FittedModel:
     """Fit a model, such as "apgarch dist=skewt", to a list, array or Series of returns, oldest first."""
-    values = read_returns(returns, "returns").values
-    parsed = read_model(model, "model")
+    column, parsed = read_numbers(returns, "returns"), read_model(model, "model")
+    values = returns_for(parsed, column)
     if not parsed.one_sided:  # a model of one tail waits until a side is asked for
         fit_model(parsed, values, "long")
     return FittedModel(read_text(model, "model"), values)

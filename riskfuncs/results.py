@@ -1,5 +1,6 @@
 """Named figures, some of which may not exist for the data at hand."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 
@@ -11,3 +12,8 @@ class Unavailable:
 
 
 Summary = dict[str, float | str | Unavailable]
+
+
+def joined_status(notes: Iterable[object]) -> str:
+    """One `status` from those of a fit's parts."""
+    return "; ".join(str(note) for note in notes if note != "ok") or "ok"

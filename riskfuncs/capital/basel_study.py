@@ -12,10 +12,10 @@ import numpy as np
 from riskfuncs.arrays import BoolArray, DateArray, FloatArray, IntArray
 from riskfuncs.cache import cached
 from riskfuncs.capital import basel
-from riskfuncs.errors import InputError
+from riskfuncs.errors import FitError, InputError
 from riskfuncs.models.base import Model
 from riskfuncs.models.rolling import roll
-from riskfuncs.models.windows import Source
+from riskfuncs.models.windows import RollingFigures, Source
 from riskfuncs.results import Summary, Unavailable
 from riskfuncs.returns import from_prices
 
@@ -79,7 +79,7 @@ def study(model: Model, dates: DateArray, prices: FloatArray, window: int, days:
         raise InputError("The dates are mostly over three days apart, and Basel's rules need daily prices.")
     returns = from_prices(prices[-(days + window + 1) :])
     closes = prices[-days - 1 : -1]  # the position's value when each forecast is made
-    figures = roll(model, returns, window, basel.CONFIDENCE)
+    figures = _every_day(model, returns, window, dates[-days:], 1)
     hits = -returns[window:] > figures.var
     year_exceptions, multipliers = _quarterly_multipliers(dates[-days - 1 :], hits)
     var = -closes * np.expm1(-figures.var)
@@ -87,12 +87,26 @@ def study(model: Model, dates: DateArray, prices: FloatArray, window: int, days:
     if model.multiday is None:
         charges = _charge_shares(np.minimum(math.sqrt(basel.HOLDING_DAYS) * var, closes), closes, multipliers)
     else:
-        ten_day = roll(model, returns, window, basel.CONFIDENCE, basel.HOLDING_DAYS).var
+        ten_day = _every_day(model, returns, window, dates[-days:], basel.HOLDING_DAYS).var
         charges = _charge_shares(-closes * np.expm1(-ten_day), closes, multipliers)
     carried = figures.count(Source.CARRIED)
     return Study(
         dates[-days:].copy(), var, hits, carried, year_exceptions, multipliers, charges, charges_1day
     )
+
+
+def _every_day(
+    model: Model, returns: FloatArray, window: int, dates: DateArray, horizon: int
+) -> RollingFigures:
+    """Leaving out the days without a VaR, which follow crashes, would flatter the model."""
+    figures = roll(model, returns, window, basel.CONFIDENCE, horizon)
+    missing = dates[np.isnan(figures.var)]
+    if len(missing):
+        raise FitError(
+            f"Capital needs a VaR for every day, and this model has none on {len(missing):,}, from "
+            f"{missing[0]} to {missing[-1]}. {figures.failure}"
+        )
+    return figures
 
 
 def _quarterly_multipliers(dates: DateArray, hits: BoolArray) -> tuple[IntArray, FloatArray]:

@@ -29,7 +29,8 @@ def worst_year(figures: FloatArray, pnl: FloatArray) -> slice:
     """The run with the highest figure. Many share their few worst days: of these, the one that lost most."""
     tied = np.flatnonzero(figures >= figures.max() - 1e-12 * abs(figures.max()))
     losses = sliding_window_view(np.minimum(pnl, 0), STRESS_DAYS)[tied].sum(axis=1)
-    start = int(tied[losses.argmin()])
+    # The earliest of equal sums, which rounding alone would rank differently from machine to machine.
+    start = int(tied[np.argmax(losses <= losses.min() * (1 - 1e-12))])
     return slice(start, start + STRESS_DAYS)
 
 

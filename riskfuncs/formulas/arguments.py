@@ -3,10 +3,12 @@
 from collections.abc import Collection
 from typing import Annotated, Any, get_args
 
+from riskfuncs.arrays import FloatArray
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells import read_number, read_text, read_whole_number
 from riskfuncs.formulas.ranges import Column, read_numbers
 from riskfuncs.formulas.registry import Argument
+from riskfuncs.levels import look_like_levels, look_like_overlapping_sums
 from riskfuncs.limits import MAX_HORIZON
 from riskfuncs.models.base import Model
 from riskfuncs.models.forecast import Side
@@ -41,12 +43,30 @@ def numbers(help: str) -> Argument:
     return Argument(read_numbers, help, is_range=True)
 
 
-def refuse_prices(column: Column) -> None:
-    if look_like_prices(column.values):
+def refuse_prices(column: Column, way_past: str = "") -> None:
+    if look_like_prices(column.values) and not look_like_overlapping_sums(column.values):
         raise InputError(
             f"{column.name} looks like prices, not returns: its values stay above zero, and each is close to "
-            "the one before. Turn prices into returns with RISK_RETURNS."
+            f"the one before. Turn prices into returns with RISK_RETURNS.{way_past}"
         )
+
+
+def refuse_levels(column: Column) -> None:
+    """Prices, and also yields, spreads and running totals, which may have either sign."""
+    way_past = " If these are returns, add the option checks=off."
+    refuse_prices(column, way_past)
+    if look_like_levels(column.values):
+        raise InputError(
+            f"{column.name} looks like levels, such as yields or a running total, not returns: each value is "
+            f'close to the one before. Turn levels into changes with RISK_RETURNS(range, "change").{way_past}'
+        )
+
+
+def returns_for(model: Model, returns: Column) -> FloatArray:
+    """The values of a `ModelReturns` argument, which can be checked only once the model is known."""
+    if model.checks == "on":
+        refuse_levels(returns)
+    return returns.values
 
 
 def read_returns(sent: Any, name: str) -> Column:
@@ -74,12 +94,9 @@ def read_model(cell: object, name: str) -> Model:
     return parse_model(read_text(cell, name))
 
 
-Returns = Annotated[
-    Column,
-    Argument(
-        read_returns, "One column or row, oldest first: log returns, percent returns or P&L.", is_range=True
-    ),
-]
+_RETURNS_HELP = "One column or row, oldest first: log returns, percent returns or P&L."
+Returns = Annotated[Column, Argument(read_returns, _RETURNS_HELP, is_range=True)]
+ModelReturns = Annotated[Column, numbers(_RETURNS_HELP)]
 ModelText = Annotated[Model, Argument(read_model, 'A model name and options, such as "garch dist=t".')]
 Confidence = Annotated[
     float, Argument(read_confidence, "Confidence level, such as 0.99 (the default) or 99.")

@@ -10,7 +10,8 @@ from riskfuncs.errors import InputError
 from riskfuncs.formulas.arguments import ModelText, numbers, one_of, text, whole_number
 from riskfuncs.formulas.cells import to_serials
 from riskfuncs.formulas.outputs import TABLE, Output, pick
-from riskfuncs.formulas.ranges import Column, paired, read_dates
+from riskfuncs.formulas.pairing import paired
+from riskfuncs.formulas.ranges import Column, read_dates
 from riskfuncs.formulas.registry import Argument, cell_function
 from riskfuncs.limits import MAX_CELLS
 from riskfuncs.models.base import Model

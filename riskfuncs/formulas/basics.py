@@ -1,15 +1,17 @@
 """Returns, their description, money amounts, and the log of failures."""
 
+from dataclasses import replace
 from typing import Annotated, get_args
 
 import numpy as np
 
 from riskfuncs.describe import moments
 from riskfuncs.errors import InputError
-from riskfuncs.formulas.arguments import Returns, number, numbers, one_of, text
+from riskfuncs.formulas.arguments import Returns, number, one_of, text
+from riskfuncs.formulas.dated_prices import read_prices
 from riskfuncs.formulas.outputs import Output, pick
 from riskfuncs.formulas.ranges import Column
-from riskfuncs.formulas.registry import cell_function, failures
+from riskfuncs.formulas.registry import Argument, cell_function, failures
 from riskfuncs.returns import AmountKind, ReturnKind, from_prices, money_lost
 
 CATEGORY = "Data"
@@ -18,15 +20,24 @@ _LARGEST_LOG_LOSS = 20.0
 
 @cell_function(CATEGORY)
 def RISK_RETURNS(
-    prices: Annotated[Column, numbers("One column or row of prices, oldest first.")],
+    prices: Annotated[
+        Column,
+        Argument(
+            read_prices,
+            "Two columns, dates and prices, in any order of time. Or prices alone, oldest first.",
+            is_range=True,
+        ),
+    ],
     kind: Annotated[
         ReturnKind, one_of(get_args(ReturnKind), '"log" (the default), "simple" or "change".')
     ] = "log",
 ) -> Output:
-    """Returns from prices, as a column beside them whose first row is blank.
+    """Returns from prices, oldest first, as a column whose first row is blank.
 
-    A blank price gives a blank return, and the next return spans the gap. Use `change` for yields and
-    anything else that can be zero or negative.
+    Select the dates too, as in `RISK_RETURNS(A2:B2501)`: many downloads are newest first, and without dates
+    their returns come out backwards and with the wrong sign. Each return stands beside its price only if the
+    prices are oldest first. A blank price gives a blank return, and the next return spans the gap. Use
+    `change` for yields and anything else that can be zero or negative.
     """
     if len(prices.values) < 2:
         raise InputError("Too few rows: a return needs two prices. Select the whole column of prices.")
@@ -36,7 +47,7 @@ def RISK_RETURNS(
             f"{prices.place(first)} is {prices.values[first]:g}, and {kind} returns need prices above zero. "
             'Clear the cell if the price is missing, or use the kind "change" for rates.'
         )
-    return prices.aligned(from_prices(prices.values, kind))
+    return replace(prices, rows=np.sort(prices.rows)).aligned(from_prices(prices.values, kind))
 
 
 @cell_function(CATEGORY)

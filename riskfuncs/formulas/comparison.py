@@ -10,10 +10,16 @@ from riskfuncs.arrays import FloatArray
 from riskfuncs.backtests.comparison import confidence_set_p, joint_loss, quantile_loss
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.arguments import Confidence, PositionSide, one_of
-from riskfuncs.formulas.backtest_arguments import CATEGORY, Outcomes, read_record, refuse_es_below_var
+from riskfuncs.formulas.backtest_arguments import (
+    CATEGORY,
+    Options,
+    Outcomes,
+    read_record,
+    refuse_es_below_var,
+)
 from riskfuncs.formulas.cells import is_blank
 from riskfuncs.formulas.outputs import TABLE, Output
-from riskfuncs.formulas.ranges import Column, read_numbers, read_rows
+from riskfuncs.formulas.ranges import Column, in_date_order, read_numbers, read_rows
 from riskfuncs.formulas.registry import Argument, cell_function
 from riskfuncs.models.forecast import tail_share
 from riskfuncs.returns import require_rows
@@ -45,6 +51,7 @@ def read_forecasts(sent: Any, name: str) -> Forecasts:
         headers = [cell for cell in cells[: column.rows[0]] if not is_blank(cell)]
         if not headers and hasattr(sent, "columns"):
             headers = [sent.columns[number - 1]]
+        column = in_date_order(column, sent)
         names.append(str(headers[-1]) if headers else f"model {number}")
         columns.append(column)
     return Forecasts(names, columns)
@@ -68,6 +75,7 @@ def VAR_COMPARE(
         ),
     ] = "table",
     side: PositionSide = "long",
+    options: Options = None,
 ) -> Output:
     """Ranks several models' forecasts by their losses, and tests which are truly worse. A row for each model.
 
@@ -78,7 +86,9 @@ def VAR_COMPARE(
     shortfalls = [] if es is None else _matching_es(var, es)
     if output in _OF_ES and es is None:
         raise InputError(f"{output} needs each model's ES. Give es, a column for each model.")
-    gains, *forecasts = read_record(returns, var.columns + shortfalls, confidence, side)
+    gains, *forecasts = read_record(
+        returns, var.columns + shortfalls, confidence, side, options, len(var.columns)
+    )
     require_rows(gains, _FEWEST_DAYS, "a comparison")
     tail, outcomes = tail_share(confidence), gains[:, None]
     limits, means = np.split(np.column_stack(forecasts), [len(var.columns)], axis=1)

@@ -8,7 +8,14 @@ import numpy as np
 from riskfuncs.backtests import shortfall, violations
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.arguments import Confidence, PositionSide, numbers, text, whole_number
-from riskfuncs.formulas.backtest_arguments import CATEGORY, Outcomes, Vars, read_record, refuse_es_below_var
+from riskfuncs.formulas.backtest_arguments import (
+    CATEGORY,
+    Options,
+    Outcomes,
+    Vars,
+    read_record,
+    refuse_es_below_var,
+)
 from riskfuncs.formulas.findings import answer
 from riskfuncs.formulas.outputs import Output
 from riskfuncs.formulas.ranges import Column
@@ -29,6 +36,7 @@ def ES_BACKTEST(
         text("table (the default), hits, cushion, or a test and a column, such as z2.stat or residual.p."),
     ] = "table",
     side: PositionSide = "long",
+    options: Options = None,
 ) -> Output:
     """Tests whether losses beyond the VaR are larger than the ES said. A small p rejects the ES as too low.
 
@@ -38,7 +46,7 @@ def ES_BACKTEST(
     over all days of ES less loss. `mean_loss` and `mean_es` average the days that broke the VaR,
     which `exceptions` counts.
     """
-    gains, limits, shortfalls = read_record(returns, [var, es], confidence, side)
+    gains, limits, shortfalls = read_record(returns, [var, es], confidence, side, options)
     refuse_es_below_var(var, es)
     figures = shortfall.figures(gains, limits, shortfalls)
     return answer(

@@ -3,7 +3,15 @@
 from typing import Annotated, get_args
 
 from riskfuncs.errors import InputError
-from riskfuncs.formulas.arguments import Confidence, ModelText, PositionSide, Returns, one_of, text
+from riskfuncs.formulas.arguments import (
+    Confidence,
+    ModelReturns,
+    ModelText,
+    PositionSide,
+    one_of,
+    returns_for,
+    text,
+)
 from riskfuncs.formulas.outputs import Output, pick
 from riskfuncs.formulas.registry import cell_function
 from riskfuncs.models.fitted import PathOutput, in_sample_path, summarise
@@ -28,7 +36,7 @@ _KEYS_OF_SOME_MODELS = (
 
 @cell_function(CATEGORY)
 def RISK_FIT(
-    returns: Returns,
+    returns: ModelReturns,
     model: ModelText,
     output: Annotated[
         str,
@@ -45,7 +53,7 @@ def RISK_FIT(
     The skewed t's `xi` is 1 when symmetric, so test for skew with `log_xi.t`. `side` matters only to models
     of one tail.
     """
-    summary = summarise(model, returns.values, side)
+    summary = summarise(model, returns_for(model, returns), side)
     key = fold(output).partition(".")[0]
     if key in _KEYS_OF_SOME_MODELS and key not in summary:
         names = ", ".join(each for each in summary if "." not in each)
@@ -55,7 +63,7 @@ def RISK_FIT(
 
 @cell_function(CATEGORY)
 def RISK_PATH(
-    returns: Returns,
+    returns: ModelReturns,
     model: ModelText,
     confidence: Confidence = 0.99,
     output: Annotated[
@@ -68,4 +76,4 @@ def RISK_PATH(
     The parameters come from the whole sample, so a backtest on this column is in sample and flatters the
     model. ROLLING_VAR gives true forecasts.
     """
-    return returns.aligned(in_sample_path(model, returns.values, output, confidence, side))
+    return returns.aligned(in_sample_path(model, returns_for(model, returns), output, confidence, side))

@@ -3,7 +3,16 @@
 from collections.abc import Callable
 from typing import Annotated, get_args
 
-from riskfuncs.formulas.arguments import Confidence, Horizon, ModelText, PositionSide, Returns, one_of, text
+from riskfuncs.formulas.arguments import (
+    Confidence,
+    Horizon,
+    ModelReturns,
+    ModelText,
+    PositionSide,
+    one_of,
+    returns_for,
+    text,
+)
 from riskfuncs.formulas.cells import read_text
 from riskfuncs.formulas.registry import Argument, cell_function
 from riskfuncs.models.fitted import forecast
@@ -43,31 +52,31 @@ Dist = Annotated[
 
 @cell_function(CATEGORY)
 def RISK_VAR(
-    returns: Returns,
+    returns: ModelReturns,
     model: ModelText,
     confidence: Confidence = 0.99,
     horizon: Horizon = 1,
     side: PositionSide = "long",
 ) -> float:
     """Value at Risk of the next period by any model: the loss that is rarely passed, in the returns' unit."""
-    return forecast(model, returns.values, horizon, side).var(confidence)
+    return forecast(model, returns_for(model, returns), horizon, side).var(confidence)
 
 
 @cell_function(CATEGORY)
 def RISK_ES(
-    returns: Returns,
+    returns: ModelReturns,
     model: ModelText,
     confidence: Confidence = 0.99,
     horizon: Horizon = 1,
     side: PositionSide = "long",
 ) -> float:
     """Expected Shortfall of the next period by any model: the mean loss beyond the VaR."""
-    return forecast(model, returns.values, horizon, side).es(confidence)
+    return forecast(model, returns_for(model, returns), horizon, side).es(confidence)
 
 
 @cell_function(CATEGORY)
 def RISK_SIMULATION_SE(
-    returns: Returns,
+    returns: ModelReturns,
     model: ModelText,
     confidence: Confidence = 0.99,
     horizon: Horizon = 1,
@@ -78,19 +87,19 @@ def RISK_SIMULATION_SE(
 
     It says nothing of the error in the model's parameters. Four times the `paths` halve it.
     """
-    return forecast(model, returns.values, horizon, side).simulation_error(measure, confidence)
+    return forecast(model, returns_for(model, returns), horizon, side).simulation_error(measure, confidence)
 
 
 def _shortcut(name: str, measure: Measure) -> Callable[..., float]:
     def shortcut(
-        returns: Returns,
+        returns: ModelReturns,
         confidence: Confidence = 0.99,
         horizon: Horizon = 1,
         side: PositionSide = "long",
         options: Options = "",
     ) -> float:
         model = parse_model(f"{name} {options}")
-        return forecast(model, returns.values, horizon, side).measure(measure, confidence)
+        return forecast(model, returns_for(model, returns), horizon, side).measure(measure, confidence)
 
     return shortcut
 
@@ -99,7 +108,7 @@ def _shortcut_with_dist(name: str, measure: Measure) -> Callable[..., float]:
     plain = _shortcut(name, measure)
 
     def shortcut(
-        returns: Returns,
+        returns: ModelReturns,
         dist: Dist = "",
         confidence: Confidence = 0.99,
         horizon: Horizon = 1,

@@ -10,6 +10,7 @@ from riskfuncs.errors import InputError
 from riskfuncs.formulas.arguments import Confidence, numbers, one_of, text
 from riskfuncs.formulas.cells import is_blank, to_serials
 from riskfuncs.formulas.outputs import TABLE, Output, pick
+from riskfuncs.formulas.pairing import paired
 from riskfuncs.formulas.portfolio_arguments import (
     CATEGORY,
     HISTORICAL,
@@ -21,7 +22,7 @@ from riskfuncs.formulas.portfolio_arguments import (
     Window,
 )
 from riskfuncs.formulas.portfolio_tables import read_portfolio, read_records
-from riskfuncs.formulas.ranges import Column, paired, read_numbers, read_rows
+from riskfuncs.formulas.ranges import Column, read_numbers, read_rows
 from riskfuncs.formulas.registry import Argument, cell_function
 from riskfuncs.portfolio.backtest import REGULATORY_LEVELS, backtest
 from riskfuncs.portfolio.basel_capital import basel_capital, capital_window

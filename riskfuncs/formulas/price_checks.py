@@ -8,7 +8,8 @@ from riskfuncs.formulas.arguments import one_of
 from riskfuncs.formulas.basics import CATEGORY
 from riskfuncs.formulas.cells import read_text, read_whole_number
 from riskfuncs.formulas.outputs import TABLE, Output, first_with_count
-from riskfuncs.formulas.ranges import Column, paired, read_dates, read_numbers, read_rows
+from riskfuncs.formulas.pairing import paired
+from riskfuncs.formulas.ranges import Column, read_dates, read_numbers, read_rows
 from riskfuncs.formulas.registry import Argument, cell_function
 from riskfuncs.text import choose
 

@@ -1,29 +1,32 @@
-"""Ranges: one column or row of numbers or dates, pairs of them, and whole tables."""
+"""Ranges: one column or row of numbers or dates, and whole tables."""
 
 import datetime
 import math
 import struct
+from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import reduce
+from dataclasses import dataclass, replace
 from itertools import chain
 from operator import countOf, itemgetter
 from typing import Any
 
 import numpy as np
 
-from riskfuncs.arrays import FloatArray, IntArray
+from riskfuncs.arrays import DateArray, FloatArray, IntArray
 from riskfuncs.errors import InputError
 from riskfuncs.formulas import cells
+from riskfuncs.formulas.date_index import date_index
 from riskfuncs.formulas.outputs import Cell
 from riskfuncs.limits import MAX_CELLS, MAX_MAGNITUDE
+from riskfuncs.text import fold
 
 _PLAIN_NUMBERS = {float, int, np.float64}
+_NO_FIGURE = {"", "na", "nan", "nd", "none", "null", "yok"}
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """The filled cells of a column or row, less its header."""
+    """The filled cells of a column or row, less its header. With an index of dates, oldest first."""
 
     name: str
     values: np.ndarray
@@ -34,11 +37,15 @@ class Column:
     """Cells in the range, filled or not."""
     skipped: int = 0
     """Headers and blanks above the last filled cell."""
+    index: DateArray | None = None
+    """Each cell's date and time, if the range is a pandas Series with an index of dates."""
+    header: tuple[int, str] | None = None
+    """The row and text of the lowest header."""
 
     @property
     def length(self) -> int:
         """Cells up to the last filled one."""
-        return int(self.rows[-1]) + 1
+        return int(self.rows.max()) + 1
 
     def place(self, index: int) -> str:
         """Where value number `index` stands, in words."""
@@ -79,10 +86,10 @@ def read_numbers(sent: Any, name: str) -> Column:
         mark = _decimal_mark(line)
         values = _read_cells(line, name, lambda cell, place: cells.read_number(cell, place, mark))
     if len(values) and np.abs(values).max() <= MAX_MAGNITUDE:  # false if any is blank
-        return Column(name, values, np.arange(len(values)), len(values))
+        return in_date_order(Column(name, values, np.arange(len(values)), len(values)), sent)
     for row in np.flatnonzero(np.abs(values) > MAX_MAGNITUDE)[:1]:
         cells.read_number(values[row], _place(name, row))
-    return _filled(name, values, "numbers")
+    return in_date_order(_filled(name, values, line, "numbers"), sent)
 
 
 def read_dates(sent: Any, name: str) -> Column:
@@ -91,9 +98,22 @@ def read_dates(sent: Any, name: str) -> Column:
     serials = _plain_numbers(_dates_as_serials(line), name)
     if serials is None or not np.all(np.isnan(serials) | ((serials >= 1) & (serials < 1e6))):
         serials = _read_cells(line, name, lambda cell, place: cells.to_serials(cells.read_date(cell, place)))
-    filled = _filled(name, serials, "dates")
-    dates = cells.EXCEL_EPOCH + filled.values.astype(np.int64)
-    return Column(name, dates, filled.rows, filled.size, filled.skipped)
+    filled = _filled(name, serials, line, "dates")
+    return replace(filled, values=cells.EXCEL_EPOCH + filled.values.astype(np.int64))
+
+
+def in_date_order(column: Column, sent: Any) -> Column:
+    """The column oldest first, if it was read from a Series or DataFrame with an index of dates."""
+    index = date_index(sent)
+    if index is None or len(index) != column.size:
+        return column
+    dates = index[column.rows]
+    for undated in np.flatnonzero(np.isnat(dates))[:1]:
+        raise InputError(f"{column.place(undated)} has no date in the index. Give it one, or drop the row.")
+    # Rows of one date keep their order, or are turned with the rest if the Series is newest first.
+    is_newest_first = dates[0] > dates[-1] and (dates[1:] <= dates[:-1]).all()
+    order = np.arange(len(dates))[::-1] if is_newest_first else np.argsort(dates, kind="stable")
+    return replace(column, values=column.values[order], rows=column.rows[order], index=index)
 
 
 def plain_columns(rows: Sequence[Sequence[Any]], columns: Sequence[int]) -> FloatArray:
@@ -111,27 +131,6 @@ def plain_columns(rows: Sequence[Sequence[Any]], columns: Sequence[int]) -> Floa
         return pack(*[cell if type(cell) is float else _plain_number(cell) for cell in row])
 
     return np.frombuffer(b"".join(map(packed, map(pick, rows)))).reshape(-1, width)[:, :-1]
-
-
-def paired(*columns: Column) -> list[Column]:
-    """The rows that are filled in every one of the columns, which must stand side by side."""
-    first = columns[0]
-    for other in columns[1:]:
-        # A column that we gave back stops at the last filled row, so its range may be the shorter.
-        if other.size != first.size and other.length != first.length:
-            raise InputError(
-                f"{first.name} has {first.size:,} rows and {other.name} has {other.size:,}. "
-                "Give ranges of the same length, side by side."
-            )
-    rows = reduce(lambda a, b: np.intersect1d(a, b, assume_unique=True), [column.rows for column in columns])
-    if not len(rows):
-        names = " and ".join(column.name for column in columns)
-        raise InputError(f"No row is filled in {names} alike. Give ranges that stand side by side.")
-    skipped = int(rows[-1]) + 1 - len(rows)
-    return [
-        Column(column.name, column.values[np.searchsorted(column.rows, rows)], rows, column.size, skipped)
-        for column in columns
-    ]
 
 
 def _place(name: str, row: int) -> str:
@@ -236,8 +235,20 @@ def _decimal_mark(line: Any) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
-def _filled(name: str, values: FloatArray, what: str) -> Column:
+def _filled(name: str, values: FloatArray, line: Any, what: str) -> Column:
     rows = np.flatnonzero(~np.isnan(values))
     if not len(rows):
         raise InputError(f"{name} holds no {what}. Check that it points at the data.")
-    return Column(name, values[rows], rows, len(values), int(rows[-1]) + 1 - len(rows))
+    skipped = int(rows[-1]) + 1 - len(rows)
+    return Column(name, values[rows], rows, len(values), skipped, header=_lowest_header(line[: rows[0]]))
+
+
+def _lowest_header(above_data: Any) -> tuple[int, str] | None:
+    """A text that is repeated, or says that there is no figure, only holds a row's place."""
+    texts = [(row, cell) for row, cell in enumerate(above_data) if isinstance(cell, str) and cell]
+    counts = Counter(text for _, text in texts)
+    for row, text in reversed(texts):
+        letters = "".join(filter(str.isalpha, fold(text)))
+        if counts[text] == 1 and letters not in _NO_FIGURE:
+            return row, text
+    return None

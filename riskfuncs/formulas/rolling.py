@@ -1,25 +1,28 @@
 """Rolling forecasts, how their fits went, and simulated series to try them on."""
 
+import math
 from typing import Annotated, get_args
 
 import numpy as np
 
+from riskfuncs.arrays import FloatArray
 from riskfuncs.distributions.base import Distribution
 from riskfuncs.distributions.normal import Normal
 from riskfuncs.errors import FitError, InputError
 from riskfuncs.formulas.arguments import (
     Confidence,
     Horizon,
+    ModelReturns,
     ModelText,
     PositionSide,
-    Returns,
     Seed,
     number,
     one_of,
+    returns_for,
     text,
     whole_number,
 )
-from riskfuncs.formulas.outputs import Output, pick
+from riskfuncs.formulas.outputs import TABLE, Output, pick, shortened
 from riskfuncs.formulas.ranges import Column
 from riskfuncs.formulas.registry import cell_function
 from riskfuncs.limits import MAX_CELLS
@@ -49,12 +52,24 @@ Refit = Annotated[int, whole_number("Days between refits. Default 1: every day."
 def _roll(
     returns: Column, model: Model, window: int | None, confidence: float, horizon: int, side: Side, refit: int
 ) -> RollingFigures:
-    return roll(model, returns.values, window or model.default_window, confidence, horizon, side, refit)
+    values = returns_for(model, returns)
+    return roll(model, values, window or model.default_window, confidence, horizon, side, refit)
+
+
+def _column(returns: Column, figures: FloatArray) -> Output:
+    return returns.aligned(["" if math.isnan(value) else value for value in figures.tolist()])
+
+
+def _reason(returns: Column, figures: RollingFigures) -> str:
+    """Why the first row without a forecast, or else the first without an ES, has none."""
+    what, column = ("forecast", figures.var) if figures.failure else ("ES", figures.es)
+    first = returns.place(int(np.isnan(column).argmax()) - len(column))
+    return f"{first} has no {what}. {figures.failure or figures.es_failure}"
 
 
 @cell_function(CATEGORY)
 def ROLLING_VAR(
-    returns: Returns,
+    returns: ModelReturns,
     model: ModelText,
     window: Window = None,
     confidence: Confidence = 0.99,
@@ -64,16 +79,15 @@ def ROLLING_VAR(
 ) -> Output:
     """A column of VaR forecasts beside the returns, each from the window before it, and blank until then.
 
-    Each fit starts from the last, with a fresh start every 50 days. A window that cannot be fitted gets a
-    fresh start, and failing that the last good parameters: ROLLING_STATUS says how often. Between refits a
-    model with a changing variance still follows the new returns.
+    A row whose window gives no forecast is blank too: ROLLING_STATUS says how many are, and why. Between
+    refits a model with a changing variance still follows the new returns.
     """
-    return returns.aligned(_roll(returns, model, window, confidence, horizon, side, refit).var)
+    return _column(returns, _roll(returns, model, window, confidence, horizon, side, refit).var)
 
 
 @cell_function(CATEGORY)
 def ROLLING_ES(
-    returns: Returns,
+    returns: ModelReturns,
     model: ModelText,
     window: Window = None,
     confidence: Confidence = 0.99,
@@ -81,18 +95,19 @@ def ROLLING_ES(
     side: PositionSide = "long",
     refit: Refit = 1,
 ) -> Output:
-    """A column of ES forecasts beside the returns, each from the window before it, and blank until then."""
+    """A column of ES forecasts beside the returns, each from the window before it, and blank until then.
+
+    A row is blank too if its window gives no forecast, or an infinite ES: see ROLLING_STATUS.
+    """
     figures = _roll(returns, model, window, confidence, horizon, side, refit)
-    missing = np.flatnonzero(np.isnan(figures.es))
-    if len(missing):
-        first = returns.place(int(missing[0]) - len(figures.es))
-        raise FitError(f"{first} has no ES ({len(missing):,} rows in all). {figures.es_failure}")
-    return returns.aligned(figures.es)
+    if np.isnan(figures.es).all():
+        raise FitError(f"No row has an ES. {figures.es_failure}")
+    return _column(returns, figures.es)
 
 
 @cell_function(CATEGORY)
 def ROLLING_PROBABILITY(
-    returns: Returns,
+    returns: ModelReturns,
     model: ModelText,
     window: Window = None,
     horizon: Horizon = 1,
@@ -105,13 +120,12 @@ def ROLLING_PROBABILITY(
     """
     # Any confidence serves. The usual one shares its work with ROLLING_VAR, but needs 100 returns.
     confidence = 0.99 if (window or model.default_window) >= 100 else 0.9
-    probabilities = _roll(returns, model, window, confidence, horizon, side, refit).probability
-    return returns.aligned(["" if np.isnan(value) else value for value in probabilities.tolist()])
+    return _column(returns, _roll(returns, model, window, confidence, horizon, side, refit).probability)
 
 
 @cell_function(CATEGORY)
 def ROLLING_STATUS(
-    returns: Returns,
+    returns: ModelReturns,
     model: ModelText,
     window: Window = None,
     confidence: Confidence = 0.99,
@@ -119,22 +133,29 @@ def ROLLING_STATUS(
     side: PositionSide = "long",
     refit: Refit = 1,
     output: Annotated[
-        str, text("table (the default), forecasts, fitted, held, restarted, carried or column.")
+        str,
+        text("table (the default), column, or a key such as forecasts, carried, missing or reason."),
     ] = "table",
 ) -> Output:
     """How the fits behind ROLLING_VAR and ROLLING_ES went, given the same arguments.
 
-    It counts the rows that were `fitted`, `held` (no refit was due), `restarted` (the search from the last
-    fit failed, and a fresh one succeeded) and `carried` (no fit: the last good parameters were used).
-    `column` gives each row's word beside the returns.
+    The `forecasts` were `fitted`, `held` (no refit was due), `restarted` (the search from the last fit
+    failed, and a cold start succeeded) or `carried` (no fit: the last good parameters were used, for at most
+    five days). `missing` counts the rows without a forecast, and `no_es` the forecasts without an ES.
+    `reason` explains the first such row. The table shows those three only if there is one. `column` gives
+    each row's word beside the returns.
     """
     figures = _roll(returns, model, window, confidence, horizon, side, refit)
     words = [source.name.lower() for source in Source]
     if fold(output) == "column":
         return returns.aligned([words[source] for source in figures.source])
-    return pick(
-        {"forecasts": len(figures.var)} | {words[each]: figures.count(each) for each in Source}, output
-    )
+    missing, blank_es = figures.count(Source.MISSING), np.count_nonzero(np.isnan(figures.es))
+    counts: dict[str, object] = {"forecasts": len(figures.var) - missing}
+    counts |= {words[each]: figures.count(each) for each in Source if each != Source.MISSING}
+    if blank_es or fold(output) != TABLE:
+        reason = shortened(_reason(returns, figures)) if blank_es else ""
+        counts |= {"missing": missing, "no_es": blank_es - missing, "reason": reason}
+    return pick(counts, output)
 
 
 @cell_function(CATEGORY)

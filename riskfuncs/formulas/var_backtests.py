@@ -7,7 +7,7 @@ from riskfuncs.backtests.significance import chi_square_p
 from riskfuncs.backtests.var import TESTS, var_test, weibull_shape
 from riskfuncs.capital import basel
 from riskfuncs.formulas.arguments import Confidence, PositionSide, numbers, text
-from riskfuncs.formulas.backtest_arguments import CATEGORY, Outcomes, Vars, read_count, read_record
+from riskfuncs.formulas.backtest_arguments import CATEGORY, Options, Outcomes, Vars, read_count, read_record
 from riskfuncs.formulas.findings import answer, finding_figures, pick_lazily, verdict
 from riskfuncs.formulas.outputs import Output, pick
 from riskfuncs.formulas.ranges import Column
@@ -33,6 +33,7 @@ def KUPIEC(
         text("p (the default), lr, exceptions, n, rate, expected, verdict, exact_p, exact_verdict or table."),
     ] = "p",
     side: PositionSide = "long",
+    options: Options = None,
 ) -> Output:
     """Kupiec's test of whether the VaR is broken as often as its confidence says. A small p rejects it.
 
@@ -40,7 +41,7 @@ def KUPIEC(
     fail the test as too many do. `p` is the usual chi-square figure, which rejects too readily in short
     samples, and `exact_p` comes from the binomial law. A verdict is `accept` or `reject`, at 5%.
     """
-    count = read_count(returns, var, confidence, side)
+    count = read_count(returns, var, confidence, side, options)
     p, exact_p = chi_square_p(count.likelihood_ratio, 1), count.exact_likelihood_ratio_p()
     summary = {
         "p": p,
@@ -65,6 +66,7 @@ def TRAFFIC_LIGHT(
         str, text("zone (the default), exceptions, n, probability, plus, multiplier or table.")
     ] = "zone",
     side: PositionSide = "long",
+    options: Options = None,
 ) -> Output:
     """The Basel zone of the last 250 rows: green, yellow or red.
 
@@ -72,7 +74,7 @@ def TRAFFIC_LIGHT(
     exceptions or fewer from a true model: yellow starts at 95% and red at 99.99%. `plus` and `multiplier`
     (3 + `plus`) exist at 99% confidence only, and in the yellow zone for 250 days only.
     """
-    count = read_count(returns, var, confidence, side, last=basel.BACKTEST_DAYS)
+    count = read_count(returns, var, confidence, side, options, last=basel.BACKTEST_DAYS)
     plus = basel.plus_factor_of(count)
     summary = {
         "zone": count.zone,
@@ -94,13 +96,14 @@ def CHRISTOFFERSEN(
         str, text("p (the default), lr, exact_p, verdict, exact_verdict, any of them after ind_, or table.")
     ] = "p",
     side: PositionSide = "long",
+    options: Options = None,
 ) -> Output:
     """Christoffersen's test that exceptions come at the right rate and not in runs. A small p rejects.
 
     The keys that start with `ind_` are for independence alone, as in `ind_p`. `p` is the usual chi-square
     figure, and `exact_p` a seeded Monte Carlo one that holds in short samples.
     """
-    gains, limits = read_record(returns, [var], confidence, side)
+    gains, limits = read_record(returns, [var], confidence, side, options)
     figures = {}
     for prefix, test in (("", "cc"), ("ind_", "cci")):
         finding = var_test(test, -gains > limits, limits, tail_share(confidence))
@@ -118,6 +121,7 @@ def VAR_BACKTEST(
         str, text("table (the default), or a test and a column of it, such as pof.stat, cc.p or dq.exact_p.")
     ] = "table",
     side: PositionSide = "long",
+    options: Options = None,
 ) -> Output:
     """Ten tests of a VaR history, a row for each: statistic, usual and exact p-values, and verdicts at 5%.
 
@@ -127,7 +131,7 @@ def VAR_BACKTEST(
     all the rows, and its verdicts are zones. `duration.shape` is the Weibull shape, below 1 if exceptions
     cluster. A test that the data cannot support, such as `tuff` without exceptions, is blank.
     """
-    gains, limits = read_record(returns, [var], confidence, side)
+    gains, limits = read_record(returns, [var], confidence, side, options)
     hits, tail = -gains > limits, tail_share(confidence)
     zone = Count.of(hits, tail).zone
     special = {

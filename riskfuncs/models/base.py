@@ -83,6 +83,11 @@ class Model(ABC):
         """Whether the parameters describe losses alone, and so differ between the two sides."""
         return False
 
+    @property
+    def can_collapse(self) -> bool:
+        """Whether it has a heavy-tailed shape, which can narrow onto many equal returns and miss the rest."""
+        return False
+
     def simulated_paths(self, horizon: int) -> int:
         """How many paths the model's own forecast draws."""
         return 0

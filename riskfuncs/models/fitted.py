@@ -7,8 +7,9 @@ from riskfuncs.arrays import FloatArray
 from riskfuncs.cache import cached
 from riskfuncs.errors import InputError
 from riskfuncs.models.base import Fit, Model
+from riskfuncs.models.checks import contradiction, refuse_contradicted, refuse_padding
 from riskfuncs.models.forecast import Forecast, Side, position_gains
-from riskfuncs.results import Summary
+from riskfuncs.results import Summary, joined_status
 from riskfuncs.returns import require_rows, require_variation
 
 PathOutput = Literal["var", "es", "sigma", "residual"]
@@ -22,7 +23,15 @@ def checked_fit(model: Model, gains: FloatArray, start: Fit | None = None) -> Fi
 
 @cached
 def fit_model(model: Model, returns: FloatArray, side: Side = "long") -> Fit:
+    refuse_padding(model, returns)
     return checked_fit(model, position_gains(returns, side))
+
+
+def _fit_for_figures(model: Model, returns: FloatArray, side: Side) -> Fit:
+    """A contradicted fit may be looked at, but gives no VaR or ES."""
+    fit = fit_model(model, returns, side)
+    refuse_contradicted(model, fit)
+    return fit
 
 
 def sample_to_fit(model: Model, gains: FloatArray, horizon: int) -> FloatArray:
@@ -53,7 +62,9 @@ def forecast_from(model: Model, fit: Fit, horizon: int) -> Forecast:
 @cached
 def forecast(model: Model, returns: FloatArray, horizon: int = 1, side: Side = "long") -> Forecast:
     """The law of the position's gain over the `horizon` days after `returns`."""
-    return forecast_from(model, fit_model(model, sample_to_fit(model, returns, horizon), side), horizon)
+    refuse_padding(model, returns)  # before sums over periods hide it
+    fit = _fit_for_figures(model, sample_to_fit(model, returns, horizon), side)
+    return forecast_from(model, fit, horizon)
 
 
 @cached
@@ -61,7 +72,10 @@ def summarise(model: Model, returns: FloatArray, side: Side = "long") -> Summary
     """Parameters and diagnostics. They describe the returns as given, unless the model is of one tail."""
     summary = fit_model(model, returns, side if model.one_sided else "long").summary()
     figures = {key: value for key, value in summary.items() if key != "status"}
-    return figures | {"n": summary.get("n", len(returns)), "status": summary.get("status", "ok")}
+    notes = [summary.get("status", "ok")]
+    if model.can_collapse:
+        notes.append(contradiction(model, fit_model(model, returns, side)) or "ok")
+    return figures | {"n": summary.get("n", len(returns)), "status": joined_status(notes)}
 
 
 def in_sample_path(
@@ -72,4 +86,5 @@ def in_sample_path(
         fit = fit_model(model, returns, "long")
         sigma = fit.volatility()[:-1]
         return sigma if output == "sigma" else (returns - fit.mean()) / sigma
-    return fit_model(model, returns, side).daily_figures("var" if output == "var" else "es", confidence)
+    fit = _fit_for_figures(model, returns, side)
+    return fit.daily_figures("var" if output == "var" else "es", confidence)

@@ -17,7 +17,7 @@ from riskfuncs.models.garch.estimation import estimate
 from riskfuncs.models.garch.process import Equation, Process
 from riskfuncs.models.garch.stale import require_live
 from riskfuncs.models.jump_sizes import NEGLIGIBLE, SeenSizes, SizeLaw, Sizes, fit_sizes
-from riskfuncs.results import Summary
+from riskfuncs.results import Summary, joined_status
 
 _GARCH = Equation()
 _DIFFUSION_KEYS = ("mu", "omega", "alpha", "beta", "persistence")
@@ -73,7 +73,7 @@ class JumpFit(Fit):
     def summary(self) -> Summary:
         diffusion = self.diffusion.summary()
         count = len(self.returns) - len(self.diffusion.returns)
-        notes = [] if diffusion["status"] == "ok" else [str(diffusion["status"])]
+        notes = [diffusion["status"]]
         if count == 0:
             notes.append("no jumps: only the diffusion is left")
         elif isinstance(self.sizes, SeenSizes):
@@ -82,7 +82,7 @@ class JumpFit(Fit):
             {key: value for key, value in diffusion.items() if key.split(".")[0] in _DIFFUSION_KEYS}
             | {"sigma": float(self.diffusion.sigma[-1]), "jumps": count, "intensity": self.intensity}
             | self.sizes.summary()
-            | {"status": "; ".join(notes) or "ok"}
+            | {"status": joined_status(notes)}
         )
 
     def mean(self) -> float:

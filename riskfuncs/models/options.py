@@ -88,7 +88,7 @@ def read_options(declaring_class: Any, name: str, settings: list[str]) -> dict[s
     for setting in settings:
         if not re.fullmatch("[^=]+=[^=]+", setting):
             raise InputError(
-                f"{quoted(setting)} in the model text is not an option. Write key=value, parted by spaces, "
+                f"{quoted(setting)} is not an option. Write key=value, parted by spaces, "
                 f"with a key from: {', '.join(known)}."
             )
         given_key, given_value = setting.split("=")

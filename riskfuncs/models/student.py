@@ -44,6 +44,10 @@ class StudentModel(SimulatingModel):
     mean: Literal["sample", "zero"] = options.choice("sample", "zero")
     nu: float | None = options.number(None, above=2, below=1000)
 
+    @property
+    def can_collapse(self) -> bool:
+        return True
+
     def fit(self, returns: FloatArray, start: Fit | None = None) -> StudentFit:
         mean, sd = float(returns.mean()), float(returns.std(ddof=1))
         law = Student(self.nu) if self.nu else cast(Student, fit_shape("t", (returns - mean) / sd))

@@ -20,6 +20,7 @@ class Source(IntEnum):
     HELD = 1  # no refit was due
     RESTARTED = 2  # the search from the last fit failed, and a fresh one succeeded
     CARRIED = 3  # every search failed, so the last good parameters were used
+    MISSING = 4  # the row has no forecast
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,12 +28,16 @@ class RollingFigures:
     """One entry for each window."""
 
     var: FloatArray
+    """NaN where the row has no forecast."""
     es: FloatArray
-    """NaN where the ES does not exist; `es_failure` then says why."""
+    """NaN there too, and where the ES does not exist."""
     probability: FloatArray
     """The forecast's distribution function at the outcome. NaN where the horizon runs past the data."""
     source: IntArray
+    failure: str = ""
+    """Why the first row without a forecast has none."""
     es_failure: str = ""
+    """Why the first forecast without an ES has none."""
 
     def count(self, source: Source) -> int:
         return int(np.count_nonzero(self.source == source))

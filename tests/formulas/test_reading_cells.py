@@ -9,7 +9,8 @@ import pytest
 
 from riskfuncs import InputError, formulas
 from riskfuncs.formulas.cells import ErrorCell
-from riskfuncs.formulas.ranges import paired, read_dates, read_numbers
+from riskfuncs.formulas.pairing import paired
+from riskfuncs.formulas.ranges import read_dates, read_numbers
 
 NUMBERS = [0.01, -0.01, 0.01, -0.01]
 RETURNS = np.random.default_rng(0).standard_t(6, 300) / 100

@@ -143,6 +143,7 @@ def _write_answer(page: Page, period: Period, fit: Fits, best_model: Calc, backt
             Calc(sentence(seen, seen=exceptions, expected=number(expected, 1)), needs=[p_value]),
         ),
     )
+    common.warn_of_negative_var(page, var)
     loss = sentence(
         _LOSS,
         day=day(period.last_day),

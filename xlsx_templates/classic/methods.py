@@ -11,7 +11,7 @@ from xlsx_templates.classic.grid import (
     valid,
 )
 from xlsx_templates.kit import Calc, Column, Page, Text, Words, compose, formats, quote
-from xlsx_templates.kit.common import ES, SIDE, VALUE
+from xlsx_templates.kit.common import ES, SIDE, VALUE, warn_of_negative_var
 
 Figures = dict[Method, list[str]]
 """Each method's cells, in the order of `COLUMNS`."""
@@ -52,6 +52,8 @@ def write(page: Page, returns: Column) -> tuple[Figures, Figures]:
     page.heading(Text("VaR with the mean", "Ortalama dahil RMD"))
     with_mean = _write_table(page, "RISK_VAR", returns, counts=True)
     page.note(_PERIODS)
+    rows = list(with_mean.values())
+    warn_of_negative_var(page, f"{rows[0][0]}:{rows[-1][-1].rpartition('!')[2]}")
     page.heading(Text("VaR without the mean", "Ortalama hariç RMD"))
     without_mean = _write_table(page, "RISK_VAR", centred)
     page.note(_NO_MEAN)

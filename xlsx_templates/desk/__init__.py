@@ -27,9 +27,7 @@ class _DeskBook(Book):
 
     def finish(self) -> Report:
         report = super().finish()
-        # A new workbook's data hold no errors, so such a reason only echoes another function's.
-        reasons = [warning for warning in report.warnings if "holds the error #" not in warning]
-        return replace(report, warnings=(*[self.say(_MADE_UP)] * self.is_made_up, *reasons))
+        return replace(report, warnings=(*[self.say(_MADE_UP)] * self.is_made_up, *report.warnings))
 
 
 def build(series: Sequence[PriceSeries], options: ReportOptions) -> Book:

@@ -110,6 +110,7 @@ def _write_answer(page: Page, returns: Column) -> None:
             Calc(sentence(shape, xi=number(_shape(returns, gev()))), needs=[VALUE]),
         ),
     )
+    common.warn_of_negative_var(page, var, normal)
     loss = sentence(
         _LOSS,
         **common.POSITION,

@@ -1,6 +1,14 @@
 """The paper's hits and extra capital, and the tests that it lacked."""
 
-from xlsx_templates.jump.forecasts import DAYS_TESTED, MODEL, MODELS, RETURN_DATES, WINDOW, Forecasts
+from xlsx_templates.jump.forecasts import (
+    DAYS_TESTED,
+    MODEL,
+    MODELS,
+    RETURN_DATES,
+    WINDOW,
+    Forecast,
+    Forecasts,
+)
 from xlsx_templates.kit import (
     Calc,
     Column,
@@ -23,7 +31,6 @@ CUSHION = Text("Extra capital", "Ekstra sermaye")
 ES_TEST = Text("Is the ES large enough?", "Beklenen Kayıp yeterli mi?")
 AGAINST_BEST = Text("Against the best", "En iyiye göre")
 
-_EXPECTED = f"{DAYS_TESTED}*{TAIL}"
 _P_VALUE = Text("p value", "p değeri")
 _SPAN = Text(
     "{days} one-day forecasts, from {first} to {last}", "{first} – {last} arası {days} adet bir günlük öngörü"
@@ -77,6 +84,11 @@ def _es_backtest(forecasts: Forecasts, row: int, key: str) -> str:
     return f'ES_BACKTEST({forecasts.studied},{model.var},{model.es},{CONFIDENCE},"{key}",{SIDE})'
 
 
+def _days_forecast(model: Forecast) -> str:
+    """The days tested, less those on which this model has no forecast."""
+    return f"IF(COUNT({model.var})>0,COUNT({model.var}),{DAYS_TESTED})"
+
+
 def _write_hits(page: Page, forecasts: Forecasts) -> None:
     table = page.table(
         MODEL,
@@ -97,8 +109,8 @@ def _write_hits(page: Page, forecasts: Forecasts) -> None:
             Calc(_es_backtest(forecasts, row, "cushion"), formats.PERCENT),
             Calc(f"AVERAGE({model.es})", formats.PERCENT),
             Calc(_es_backtest(forecasts, row, "exceptions"), formats.COUNT),
-            Calc(_EXPECTED, formats.decimals(1)),
-            Calc(status, formats.COUNT),
+            Calc(f"{_days_forecast(model)}*{TAIL}", formats.decimals(1)),
+            Calc(f"{status}+{DAYS_TESTED}-{_days_forecast(model)}", formats.COUNT),
         )
     for column, name in ((0, "model_labels"), (1, "hits"), (2, "cushions"), (4, "exceptions")):
         table.column(column, name)
@@ -119,8 +131,8 @@ def _write_tests(page: Page, forecasts: Forecasts) -> None:
         seen = cell("exceptions", row)
         table.add(
             model.label,
-            Calc(f'KUPIEC({seen},{DAYS_TESTED},{CONFIDENCE},"exact_p")', formats.decimals(4)),
-            coverage(table.ahead(1), seen, _EXPECTED),
+            Calc(f'KUPIEC({seen},{_days_forecast(model)},{CONFIDENCE},"exact_p")', formats.decimals(4)),
+            coverage(table.ahead(1), seen, f"{_days_forecast(model)}*{TAIL}"),
             Calc(_es_backtest(forecasts, row, "z2.p"), formats.decimals(4)),
             passed(table.ahead(3)),
             *(

@@ -147,6 +147,7 @@ def _write_models(page: Page, forecasts: Forecasts) -> None:
         )
     for column, name in ((1, "next_es"), (2, "next_losses"), (4, "extra_capital")):
         table.column(column, name)
+    common.warn_of_negative_var(page, "next_es")
 
 
 def _es_chart(page: Page, forecasts: Forecasts) -> Chart:

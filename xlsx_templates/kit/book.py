@@ -131,7 +131,9 @@ class Book:
         shown = (str(self._value(result.values, cell)) for cell in self.checks.messages)
         warnings = [text.removesuffix(self.say(checks.IN_THE_SHEET)) for text in shown if text]
         if any(self.say(MISSING) in warning for warning in warnings):
-            warnings += list(dict.fromkeys(failure.reason for failure in result.failures))[:_REASONS_LISTED]
+            # A new workbook's data hold no errors, so such a reason only echoes another function's.
+            reasons = (each.reason for each in result.failures if "holds the error #" not in each.reason)
+            warnings += list(dict.fromkeys(reasons))[:_REASONS_LISTED]
         return Report(result.content, tuple(headlines), tuple(warnings), self._answer(result.values))
 
     def _answer(self, values: Mapping[str, Mapping[str, object]]) -> str:

@@ -2,8 +2,9 @@
 
 from xlsx_templates.kit import formats
 from xlsx_templates.kit.cells import Between, Calc, Input, OneOf, Words
+from xlsx_templates.kit.checks import Rank
 from xlsx_templates.kit.page import Page
-from xlsx_templates.kit.phrases import compose, money, percent, sentence, translated
+from xlsx_templates.kit.phrases import compose, money, percent, quote, sentence, translated
 from xlsx_templates.wording import Text
 
 CONFIDENCE = "confidence"
@@ -61,6 +62,13 @@ STATISTICS = {
 }
 """RISK_DESCRIBE's keys, each with its label and number format."""
 
+NEGATIVE_VAR = Text(
+    "A negative VaR or ES is a gain: the drift outweighs the spread of the moves, as for a long dollar while "
+    "the lira slides steadily. It does not mean no risk: the data holds no reversal, so try a stress test.",
+    "Negatif RMD veya BK kazançtır: eğilim oynaklığa ağır basıyor; lira düzenli değer kaybederken uzun dolar "
+    "pozisyonunda olduğu gibi. Risk yok demek değildir: veride ters hareket yok; stres testi uygulayın.",
+)
+
 _LARGEST_VALUE = 1e15
 
 
@@ -110,6 +118,13 @@ def model_input(page: Page, default: Words, labels: str, note: Words = "") -> st
     page.book.working(Text("Row of the picked model", "Seçilen modelin satırı"), place)
     entry = Input(default, rule=OneOf(labels), name=PICKED_MODEL)
     return page.line(Text("Model in the chart", "Grafikteki model"), entry, note)
+
+
+def warn_of_negative_var(page: Page, *figures: str) -> None:
+    """Say why at the top of every page, while any of these cells or ranges holds a VaR below zero."""
+    negative = "+".join(f'COUNTIF({figure},"<0")' for figure in figures)
+    what = Text("The VaR is a loss", "RMD bir kayıp gösteriyor")
+    page.book.checks.add(what, f"{negative}>0", quote(NEGATIVE_VAR), Rank.DOUBT)
 
 
 def amount(loss: str, kind: str = "log", name: str = "", headline: Words = "") -> Calc:

@@ -29,6 +29,14 @@ _STATUS_IN_TURKISH = {
     "no jumps: only the diffusion is left": "sıçrama yok: yalnızca difüzyon kalıyor",
     "too few jumps to fit a law: sizes are drawn from the": "dağılım tahmini için sıçrama az: görülen",
     " seen": " büyüklük kullanılıyor",
+    "persistence is": "süreklilik",
+    "infinite": "sonsuz",
+    ", so the variance has no long-run level: try stationary=yes": ", varyansın uzun dönem düzeyi yok",
+    "implausible volatility: the 99% VaR is": "oynaklık inandırıcı değil: %99 RMD, son hareketlerin",
+    "times any recent move": "katı",
+    "its 99% VaR is exceeded on": "%99 RMD örneklem içinde aşılıyor:",
+    " of the ": " / ",
+    "days that it was fitted to": "gün",
 }
 
 

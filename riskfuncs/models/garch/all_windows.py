@@ -78,6 +78,15 @@ class DailyFits:
 
         return np.concatenate(_on_threads(part, self.stretches))
 
+    def count_below(self, limits: FloatArray) -> IntArray:
+        """How many of each window's residuals lie below its limit."""
+
+        def part(index: int) -> IntArray:
+            own = limits[index * FITS_BETWEEN_FRESH_STARTS :][:FITS_BETWEEN_FRESH_STARTS]
+            return np.count_nonzero(self.stretches[index].residuals() < own[:, None], axis=1)
+
+        return np.concatenate(_on_threads(part, range(len(self.stretches))))
+
     def shapes(self, errors: ErrorLaw) -> FloatArray:
         """The second step's parameters, fitted to each window's residuals."""
         return np.concatenate(_on_threads(lambda each: fit_shapes(errors, each.residuals()), self.stretches))

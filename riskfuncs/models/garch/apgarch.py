@@ -35,6 +35,8 @@ class Apgarch(Process):
     """The parameters for standardised returns."""
     peaks: Peaks
     """Where the next window's search sets out."""
+    is_capped: bool = False
+    """Whether `stationary=yes` holds the persistence down."""
 
     @classmethod
     def at(cls, returns: FloatArray, space: Space, units: Units, theta: FloatArray, peaks: Peaks) -> Self:
@@ -63,12 +65,7 @@ class Apgarch(Process):
         return sums, variance
 
     def persistence(self) -> float:
-        """alpha E(|z| - gamma z)^delta + beta, which is infinite if the errors lack that moment."""
-        alpha, gamma, beta, delta = self.units.restore(self.theta)[[ALPHA, GAMMA, BETA, DELTA]]
-        if alpha == 0 or (gamma == 0 and delta == 2):
-            return float(alpha + beta)
-        below, above = self.errors.half_moments(delta)
-        return float(alpha * ((1 + gamma) ** delta * below + (1 - gamma) ** delta * above) + beta)
+        return self.space.persistence(self.units.restore(self.theta))
 
     def summed_variance(self, horizon: int) -> float | None:
         if self.theta[DELTA] != 2:
@@ -80,11 +77,12 @@ class Apgarch(Process):
     def summary(self) -> Summary:
         persistence = self.persistence()
         no_moment = Unavailable("the errors' tails are too heavy to have a moment of order delta")
+        y, held = self.units.standardise(self.returns), (ALPHA, BETA) if self.is_capped else ()
         return (
-            estimate_rows(self.units.standardise(self.returns), self.space, self.theta, self.units)
+            estimate_rows(y, self.space, self.theta, self.units, held)
             | likelihood_rows(self.log_likelihood(self.errors), int(self.space.free.sum()), len(self.returns))
             | {"persistence": persistence if math.isfinite(persistence) else no_moment}
-            | {"status": status(self.space, self.theta)}
+            | {"status": status(self.space, self.theta, held)}
         )
 
 

@@ -14,9 +14,10 @@ def estimate(equation: Equation, returns: FloatArray, start: Process | None = No
 def _estimate(equation: Equation, returns: FloatArray, start: Process | None = None) -> Process:
     # Either takes long to import, and most workbooks never need arch.
     if equation.is_compiled:
-        from riskfuncs.models.garch import apgarch
+        from riskfuncs.models.garch import apgarch, stationary
 
-        return require_live(apgarch.estimate(equation, returns, start))
+        process = apgarch.estimate(equation, returns, start)
+        return require_live(stationary.constrained(process) if equation.stationary else process)
     from riskfuncs.models.garch import through_arch
 
     return require_live(through_arch.estimate(equation, returns, start))

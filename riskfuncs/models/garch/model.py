@@ -12,8 +12,9 @@ from riskfuncs.distributions.spliced import SimulatedSums, Spliced
 from riskfuncs.errors import FitError, InputError
 from riskfuncs.models import options
 from riskfuncs.models.base import Fit, SimulatingModel
+from riskfuncs.models.checks import CHECKED_CONFIDENCE, contradicted_windows
 from riskfuncs.models.forecast import Forecast, tail_share
-from riskfuncs.models.garch import shapes
+from riskfuncs.models.garch import shapes, status
 from riskfuncs.models.garch.all_windows import daily_fits
 from riskfuncs.models.garch.estimation import estimate
 from riskfuncs.models.garch.kernels.layout import MU
@@ -23,17 +24,9 @@ from riskfuncs.models.garch.stale import collapsed_windows, require_live
 from riskfuncs.models.garch.through_arch_tails import SumsWithoutMean, outruns_exponential
 from riskfuncs.models.inference import likelihood_rows, residual_rows
 from riskfuncs.models.windows import RollingFigures, Windows
-from riskfuncs.results import Summary
+from riskfuncs.results import Summary, joined_status
 
 _MOST_LAGS = 10
-_MOST_STANDARD_ERRORS = 4
-
-
-def _drift_note(residuals: FloatArray) -> str:
-    """Paths that are drawn from the residuals take on their mean, which adds up over the days."""
-    if abs(residuals.mean()) * np.sqrt(len(residuals)) <= _MOST_STANDARD_ERRORS * residuals.std():
-        return "ok"
-    return f"the residuals' mean is {residuals.mean():.2f}, so figures for several days drift: use dist=t"
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,10 +74,14 @@ class GarchFit(Fit):
 
     def summary(self) -> Summary:
         summary = self.process.summary()
-        notes = [summary.pop("status")]
+        notes = [
+            summary.pop("status"),
+            status.of_persistence(summary["persistence"], self.model.family),
+            status.of_volatility(self.process, self.errors),
+        ]
         residuals = self.process.residuals
         if self.model.dist in ("empirical", "gpd"):
-            notes.append(_drift_note(residuals))
+            notes.append(status.of_drift(residuals))
         if self.tail_fit is not None:
             tail = self.tail_fit.summary()
             notes.append(tail.get("status", "ok"))
@@ -97,7 +94,7 @@ class GarchFit(Fit):
             summary |= likelihood_rows(loglik, count, len(residuals))
         summary |= residual_rows(residuals, self.model.p + self.model.q)
         summary["next_sigma"] = float(self.process.sigma[-1])
-        return summary | {"status": "; ".join(str(note) for note in notes if note != "ok") or "ok"}
+        return summary | {"status": joined_status(notes)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -114,6 +111,7 @@ class Garch(SimulatingModel):
     mean: Literal["constant", "zero"] = options.choice("constant", "zero")
     p: int = options.whole_number(1, 1, _MOST_LAGS)
     q: int = options.whole_number(1, 0, _MOST_LAGS)
+    stationary: Literal["no", "yes"] = options.choice("no", "yes")
     rule: Rule | None = options.choice("linear", "rank", "inner", unset=True)
     tail: float | None = options.number(None, above=0, below=1)
     threshold: float | None = options.number(None)
@@ -122,6 +120,8 @@ class Garch(SimulatingModel):
     def __post_init__(self) -> None:
         if self.rule and self.dist != "empirical":
             raise InputError("Option rule applies only to dist=empirical. Add that, or drop the rule.")
+        if self.stationary == "yes" and self.family == "figarch":
+            raise InputError("figarch is never stationary. Drop stationary=yes, or use garch.")
         if self._tail_options and self.dist != "gpd":
             raise InputError(
                 f"Option {next(iter(self._tail_options))} applies only to dist=gpd. Add that, or drop it."
@@ -136,7 +136,8 @@ class Garch(SimulatingModel):
     def equation(self) -> Equation:
         is_joint = self.steps == "joint" and self.dist not in ("empirical", "gpd")
         errors = cast(ErrorLaw, self.dist if is_joint else "normal")
-        return Equation(self.family, errors, self.mean == "constant", self.p, self.q)
+        stationary = self.stationary == "yes" and self.family != "egarch"  # whose bounds already see to it
+        return Equation(self.family, errors, self.mean == "constant", self.p, self.q, stationary)
 
     @property
     def second_step_shape(self) -> ErrorLaw | None:
@@ -154,6 +155,10 @@ class Garch(SimulatingModel):
     def one_sided(self) -> bool:
         return self.dist == "gpd"
 
+    @property
+    def can_collapse(self) -> bool:
+        return self.dist in ("t", "ged", "skewt")
+
     def fit(self, returns: FloatArray, start: Fit | None = None) -> GarchFit:
         process = estimate(self.equation, returns, start.process if isinstance(start, GarchFit) else None)
         if self.dist == "gpd":
@@ -169,7 +174,7 @@ class Garch(SimulatingModel):
         return GarchFit(returns, self, process, Forecast(law))
 
     def roll(self, windows: Windows, confidence: float) -> RollingFigures | None:
-        if self.dist == "gpd" or not self.equation.is_compiled:
+        if self.dist == "gpd" or self.equation.stationary or not self.equation.is_compiled:
             return None
         fits = daily_fits(self.equation, windows.history, windows.length)
         parameters = fits.parameters()
@@ -181,4 +186,7 @@ class Garch(SimulatingModel):
             law = shape_space(self.dist).distribution(fits.shapes(shape) if shape else parameters)
         sigmas = fits.next_sigmas()
         sigmas[collapsed_windows(windows.history, windows.length, sigmas)] = np.nan
+        if self.can_collapse and self.checks == "on":
+            exceptions = fits.count_below(np.asarray(law.quantile(tail_share(CHECKED_CONFIDENCE))))
+            sigmas[contradicted_windows(windows.history, windows.length, exceptions)] = np.nan
         return windows.figures(Forecast(law, parameters[:, MU], sigmas), confidence, fits.sources())

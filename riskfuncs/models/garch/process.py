@@ -14,6 +14,9 @@ from riskfuncs.results import Summary
 Family = Literal["garch", "gjr", "tgarch", "pgarch", "apgarch", "egarch", "figarch"]
 ErrorLaw = Literal["normal", "t", "ged", "skewt"]
 
+MAX_PERSISTENCE = 0.999
+"""The ceiling of `stationary=yes`, as in rugarch."""
+
 
 @dataclass(frozen=True)
 class Equation:
@@ -24,6 +27,8 @@ class Equation:
     has_mean: bool = True
     p: int = 1
     q: int = 1
+    stationary: bool = False
+    """Whether the persistence is held to `MAX_PERSISTENCE`."""
 
     @property
     def is_compiled(self) -> bool:

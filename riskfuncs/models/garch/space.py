@@ -72,6 +72,14 @@ class Space:
         """For rows of parameters, whether a GED has narrowed onto a value that many returns repeat."""
         return (thetas[:, SHAPE] <= self.lower[SHAPE]) & (self.errors == "ged")
 
+    def persistence(self, theta: FloatArray) -> float:
+        """alpha E(|z| - gamma z)^delta + beta, which is infinite if the errors lack that moment."""
+        alpha, gamma, beta, delta = theta[[ALPHA, GAMMA, BETA, DELTA]]
+        if alpha == 0 or (gamma == 0 and delta == 2):
+            return float(alpha + beta)
+        below, above = _half_moments(self.distribution(theta), delta)
+        return float(alpha * ((1 + gamma) ** delta * below + (1 - gamma) ** delta * above) + beta)
+
     def distribution(self, theta: FloatArray) -> Distribution:
         """The error law at `theta`. Given a row of parameters for each window, its shapes are arrays."""
         shape, skew = theta.T[SHAPE], theta.T[SKEW]
@@ -80,6 +88,12 @@ class Space:
         if self.errors == "ged":
             return Ged(shape)
         return Student(1 / shape) if self.errors == "t" else SkewedStudent(1 / shape, np.exp(skew))
+
+
+@functools.lru_cache(maxsize=16)
+def _half_moments(errors: Distribution, power: float) -> tuple[float, float]:
+    """Remembered, since the skewed t's take a quadrature, and most of a search's trials leave them alone."""
+    return errors.half_moments(power)
 
 
 @functools.cache

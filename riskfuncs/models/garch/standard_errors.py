@@ -16,23 +16,28 @@ _NAMES = ("mu", "omega", "alpha", "gamma", "beta", "delta", "nu", "xi")
 _NEARLY_KINKED = 1.25  # below this power the likelihood's curvature in mu is dominated by the nearest return
 
 
-def on_bounds(space: Space, theta: FloatArray) -> list[int]:
-    return np.flatnonzero(space.free & ((theta <= space.lower) | (theta >= space.upper))).tolist()
+def on_bounds(space: Space, theta: FloatArray, held: tuple[int, ...]) -> list[int]:
+    """`held` are the parameters that sit on a bound which they share."""
+    bounded = (theta <= space.lower) | (theta >= space.upper)
+    bounded[list(held)] = True
+    return np.flatnonzero(space.free & bounded).tolist()
 
 
-def status(space: Space, theta: FloatArray) -> str:
-    bounded = ", ".join(_NAMES[i] for i in on_bounds(space, theta))
+def status(space: Space, theta: FloatArray, held: tuple[int, ...] = ()) -> str:
+    bounded = ", ".join(_NAMES[i] for i in on_bounds(space, theta, held))
     return f"on a bound: {bounded}" if bounded else "ok"
 
 
-def estimate_rows(y: FloatArray, space: Space, theta: FloatArray, units: Units) -> Summary:
+def estimate_rows(
+    y: FloatArray, space: Space, theta: FloatArray, units: Units, held: tuple[int, ...] = ()
+) -> Summary:
     """Errors are those of the parameters inside their bounds, the others being held where they are."""
     reasons = {int(i): "this model fixes it" for i in np.flatnonzero(~space.free)}
     if theta[ALPHA] == 0:
         reasons = (
             dict.fromkeys((GAMMA, BETA, DELTA), "with alpha at zero the data do not determine it") | reasons
         )
-    reasons |= dict.fromkeys(on_bounds(space, theta), "the estimate sits on a bound")
+    reasons |= dict.fromkeys(on_bounds(space, theta, held), "the estimate sits on a bound")
     inside = np.array([i for i in range(layout.PARAMETERS) if i not in reasons], np.int64)
 
     values, jacobian = _public_values(space, theta, units)

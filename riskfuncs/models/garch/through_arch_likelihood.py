@@ -8,7 +8,7 @@ import numpy as np
 from riskfuncs.arrays import FloatArray
 from riskfuncs.distributions.base import Distribution
 from riskfuncs.models.garch.kernels.layout import MU, PARAMETERS, SHAPE, SKEW, STUDENT
-from riskfuncs.models.garch.process import Equation
+from riskfuncs.models.garch.process import MAX_PERSISTENCE, Equation
 from riskfuncs.models.garch.space import space_of
 from riskfuncs.models.garch.through_arch_variances import Power, variance_of
 
@@ -35,6 +35,7 @@ class Likelihood:
         self.free = self.lower < self.upper
         matrix, self._floors = self.variance.constraints()
         self._constraints = np.pad(matrix, ((0, 0), (1, 2)))
+        self._stationary = equation.stationary
 
     def in_kernel_order(self, theta: FloatArray) -> FloatArray:
         """The error law's parameters where `space` looks for them."""
@@ -61,7 +62,14 @@ class Likelihood:
         """The free parameters that sit on a bound, their own or one that they share."""
         own = (theta <= self.lower) | (theta >= self.upper)
         shared = self._constraints[self._constraints @ theta - self._floors < _NEAR].any(axis=0)
+        if self._stationary and self._persistence(theta) > MAX_PERSISTENCE - _AT_KINK:
+            shared |= np.array([name.startswith(("alpha", "beta")) for name in self.names])
         return [self.names[i] for i in np.flatnonzero(self.free & (own | shared))]
+
+    def _persistence(self, theta: FloatArray) -> float:
+        """Finite even where the errors lack the moment, so that a search can step back."""
+        persistence = self.variance.persistence(theta[VARIANCE], self.errors(theta))
+        return persistence if isinstance(persistence, float) else 1e3
 
     def peaks(self, y: FloatArray, starts: Iterable[FloatArray]) -> list[FloatArray]:
         """The different peaks that the starts lead to and that come near the highest, which is first."""
@@ -98,7 +106,7 @@ class Likelihood:
 
     def _search(self, y: FloatArray, start: FloatArray, hold_mu: bool = False) -> tuple[float, FloatArray]:
         """The mean log-likelihood, minus infinity on failure, and the parameters at the nearest peak."""
-        from scipy.optimize import Bounds, LinearConstraint, minimize
+        from scipy.optimize import Bounds, LinearConstraint, NonlinearConstraint, minimize
 
         start, free = start.clip(self.lower, self.upper), self.free.copy()
         free[0] &= not hold_mu
@@ -113,13 +121,19 @@ class Likelihood:
             # The log keeps a wild trial step from wrecking the search's estimate of the curvature.
             return math.log(10 - mean) * 10 if math.isfinite(mean) and mean < 10 else 1e3
 
-        constraints = [LinearConstraint(self._constraints[:, free], self._floors)]
+        constraints = []
+        if len(self._floors):
+            constraints.append(LinearConstraint(self._constraints[:, free], self._floors))
+        if self._stationary:
+            constraints.append(
+                NonlinearConstraint(lambda values: self._persistence(whole(values)), -np.inf, MAX_PERSISTENCE)
+            )
         result = minimize(
             cost,
             start[free],
             method="SLSQP",
             bounds=Bounds(self.lower[free], self.upper[free]),
-            constraints=constraints if len(self._floors) else (),
+            constraints=constraints,
             options={"ftol": 1e-11, "maxiter": 400},
         )
         theta = whole(result.x)

@@ -10,7 +10,8 @@ from riskfuncs.compiled import kernel
 from riskfuncs.models.garch.kernels.layout import NORMAL, PARAMETERS, PRECISION, Z, copy_into, new_problem
 from riskfuncs.models.garch.kernels.likelihood import daily_scores, log_likelihood, run_filter
 from riskfuncs.models.garch.kernels.newton import ascend
-from riskfuncs.models.garch.kernels.peaks import TOLERANCE, Peaks, climb, search
+from riskfuncs.models.garch.kernels.peaks import TOLERANCE, Peaks, climb
+from riskfuncs.models.garch.kernels.search import search
 
 _FINE_TOLERANCE = 1e-11
 

@@ -1,4 +1,4 @@
-"""The search for the highest of the likelihood's peaks, from nothing or from the last window's peaks."""
+"""The likelihood's local maxima: reaching one from a start, and keeping the best few."""
 
 import math
 from typing import NamedTuple
@@ -27,19 +27,12 @@ from riskfuncs.models.garch.kernels.newton import ascend, bounded_step
 TOLERANCE = 1e-5
 """The gain in log-likelihood below which a climb ends."""
 
-_PEAKS_KEPT = 4
-_RIVAL_DEPTH = 12.0  # a peak further below the highest is not followed
+PEAKS_KEPT = 4
+PROBES = 8
 _SAME_PEAK = 0.02  # squared distance, in standard errors
-_FIRST_STARTS = 4  # if these agree on a long sample, the other starts are spared
-_FIRST_STARTS_WITH_EXTREME_DAY = 6
-_EXTREME_DAY = 8.0  # in standard deviations
-_LONG_SAMPLE = 750
 _NEAR_CUSPS = 16
 _MOST_CUSPS = 128
 _NEARLY_CUSPED = 1.08
-_WINDOWS_BETWEEN_REVIEWS = 8  # a carried curvature can drift so high that a climb stops early
-_WINDOWS_BETWEEN_SCOUTS = 4
-_UPHEAVAL = 8.0  # a day that moves the log-likelihood this much may have raised a new peak
 
 
 class Peaks(NamedTuple):
@@ -50,15 +43,17 @@ class Peaks(NamedTuple):
     heights: FloatArray
     age: int
     """Windows since the last search from nothing."""
+    margins: FloatArray
+    """For each probe, the log-likelihood that it may gain on the highest before it is tried again."""
 
 
 @kernel
 def no_peaks(age: int) -> Peaks:
-    heights = np.empty(_PEAKS_KEPT)
-    for i in range(_PEAKS_KEPT):
+    heights = np.empty(PEAKS_KEPT)
+    for i in range(PEAKS_KEPT):
         heights[i] = -math.inf
-    thetas, curvatures = np.zeros((_PEAKS_KEPT, PARAMETERS)), np.zeros((_PEAKS_KEPT, PARAMETERS, PARAMETERS))
-    return Peaks(thetas, curvatures, heights, age)
+    thetas, curvatures = np.zeros((PEAKS_KEPT, PARAMETERS)), np.zeros((PEAKS_KEPT, PARAMETERS, PARAMETERS))
+    return Peaks(thetas, curvatures, heights, age, np.zeros(PROBES))
 
 
 @kernel
@@ -157,8 +152,8 @@ def _keep(peaks: Peaks, theta: FloatArray, curvature: FloatArray, height: float)
     """Put a peak in its place by height. If it is one that is already held, the higher version stays."""
     if height == -math.inf:
         return
-    place, gap = _PEAKS_KEPT - 1, np.empty(PARAMETERS)
-    for k in range(_PEAKS_KEPT):
+    place, gap = PEAKS_KEPT - 1, np.empty(PARAMETERS)
+    for k in range(PEAKS_KEPT):
         if abs(peaks.heights[k] - height) < 1:
             for i in range(PARAMETERS):
                 gap[i] = peaks.thetas[k, i] - theta[i]
@@ -185,13 +180,16 @@ def _put(peaks: Peaks, place: int, theta: FloatArray, curvature: FloatArray, hei
 
 
 @kernel
-def _set_out(problem: Problem, start: FloatArray, curvature: FloatArray, afresh: Flag, peaks: Peaks) -> None:
+def set_out(problem: Problem, start: FloatArray, curvature: FloatArray, afresh: Flag, peaks: Peaks) -> float:
+    """Keep the maximum that `start` leads to, and give its log-likelihood."""
     theta, curvature = start.copy(), np.zeros((PARAMETERS, PARAMETERS)) if afresh else curvature.copy()
-    _keep(peaks, theta, curvature, climb(problem, theta, curvature, TOLERANCE))
+    height = climb(problem, theta, curvature, TOLERANCE)
+    _keep(peaks, theta, curvature, height)
+    return height
 
 
 @kernel
-def _look_through_crowd(problem: Problem, peaks: Peaks) -> None:
+def look_through_crowd(problem: Problem, peaks: Peaks) -> None:
     """A managed currency's returns crowd round mu, and its highest cusp can lie far beyond the near ones."""
     if _smoothness(problem, peaks.thetas[0]) >= 1:
         return
@@ -202,48 +200,3 @@ def _look_through_crowd(problem: Problem, peaks: Peaks) -> None:
     if crowd > 2 * _NEAR_CUSPS:
         height = _hop(problem, theta, curvature, peaks.heights[0], min(2 * crowd, _MOST_CUSPS))
         _keep(peaks, theta, curvature, height)
-
-
-@kernel
-def _starts_needed(y: FloatArray) -> int:
-    """How many starts must agree for the others to be spared."""
-    squares = largest = 0.0
-    for value in y:
-        squares += value * value
-        largest = max(largest, value * value)
-    is_extreme = largest * len(y) > _EXTREME_DAY**2 * squares
-    return _FIRST_STARTS_WITH_EXTREME_DAY if is_extreme else _FIRST_STARTS
-
-
-@kernel
-def search(problem: Problem, starts: FloatArray, last: Peaks) -> tuple[Peaks, bool]:
-    """The peaks reached from the `last` window's, and from `starts` if those do not suffice.
-
-    The flag says that the last peaks were there but led nowhere.
-    """
-    peaks = no_peaks(last.age + 1)
-    review = peaks.age % _WINDOWS_BETWEEN_REVIEWS == 0
-    for k in range(_PEAKS_KEPT):
-        if last.heights[k] > last.heights[0] - _RIVAL_DEPTH:
-            _set_out(problem, last.thetas[k], last.curvatures[k], review, peaks)
-    lost = peaks.heights[0] == -math.inf and last.heights[0] > -math.inf
-
-    first, stop = 0, len(starts)
-    if abs(peaks.heights[0] - last.heights[0]) < _UPHEAVAL:
-        # A free power raises new peaks often enough for the starts to take turns at looking for them.
-        scout = problem.lower[DELTA] < problem.upper[DELTA] and peaks.age % _WINDOWS_BETWEEN_SCOUTS == 0
-        first = 1 + peaks.age // _WINDOWS_BETWEEN_SCOUTS % (_FIRST_STARTS - 1)
-        stop = min(first + scout, stop)
-    for k in range(first, stop):
-        agreed = peaks.heights[0] > -math.inf and peaks.heights[1] == -math.inf
-        if (
-            agreed
-            and len(problem.y) >= _LONG_SAMPLE
-            and k >= _FIRST_STARTS
-            and k == _starts_needed(problem.y)
-        ):
-            break
-        _set_out(problem, starts[k], last.curvatures[0], np.bool_(True), peaks)
-    if peaks.heights[0] > -math.inf:
-        _look_through_crowd(problem, peaks)
-    return peaks, lost

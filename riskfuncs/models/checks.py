@@ -1,0 +1,101 @@
+"""The refusals that rest on a guess about the data. The model option `checks=off` lifts them."""
+
+import functools
+import math
+
+import numpy as np
+
+from riskfuncs.arrays import BoolArray, FloatArray, IntArray, Numbers
+from riskfuncs.errors import FitError
+from riskfuncs.models.base import Fit, Model
+from riskfuncs.returns import is_constant
+
+CHECKED_CONFIDENCE = 0.99
+
+# Holidays pad an index with up to 7 zeros, and a yield quoted to a basis point has stood still for 20 days.
+_FINAL_ZEROS = 10
+_FINAL_ZEROS_AMONG_MANY = 25
+_MANY_ZEROS = 0.1
+_ZEROS_ANYWHERE = 0.2  # of the sample
+
+# A rate of in-sample exceptions, and a p-value, that must both be passed. A poor fit is not yet a false one:
+# a t distribution on 250 overlapping ten-day returns of the lira has 7%.
+_CONTRADICTION = (0.05, 1e-13)
+_CONTRADICTION_AMONG_ZEROS = (0.03, 1e-3)
+_COLLAPSING_ZEROS = 0.45  # from about half, a t distribution narrows onto the zeros
+
+
+def zero_runs(returns: FloatArray) -> IntArray:
+    """For each day, how many zeros in a row end with it."""
+    days = np.arange(1, len(returns) + 1)
+    return days - np.maximum.accumulate(np.where(returns == 0, 0, days))
+
+
+def padded_windows(history: FloatArray, length: int) -> BoolArray:
+    """For every `length` returns in a row, whether they end in padding or hold a long stretch of it."""
+    if np.count_nonzero(history == 0) < _FINAL_ZEROS:
+        return np.zeros(len(history) - length + 1, bool)
+
+    runs = zero_runs(history)
+    final = np.minimum(runs[length - 1 :], length)
+    is_thin = _counts(runs > 0, length, length) - final > _MANY_ZEROS * (length - final)
+    longest = max(_FINAL_ZEROS_AMONG_MANY, math.ceil(_ZEROS_ANYWHERE * length))
+    anywhere = _counts(runs >= longest, length, max(length - longest + 1, 0)) > 0
+    return anywhere | (final >= np.where(is_thin, _FINAL_ZEROS_AMONG_MANY, _FINAL_ZEROS))
+
+
+def refuse_padding(model: Model, returns: FloatArray) -> None:
+    """Zeros that stand for no data count as calm days, and lower any VaR."""
+    if model.checks == "off" or not padded_windows(returns, len(returns))[0] or is_constant(returns):
+        return
+    runs = zero_runs(returns)
+    last = len(runs) if runs[-1] >= _FINAL_ZEROS else int(runs.argmax()) + 1
+    zeros = runs[last - 1]
+    where = (
+        f"The last {zeros:,} returns" if last == len(runs) else f"Returns {last - zeros + 1:,} to {last:,}"
+    )
+    raise FitError(
+        f"{where} are all zero, as from a formula filled past the data, or from stale prices. Clear those "
+        "cells, or add the option checks=off if the zeros are real."
+    )
+
+
+@functools.cache
+def _max_exceptions(days: int, rate: float, significance: float) -> int:
+    from scipy.special import bdtrik
+
+    by_chance = bdtrik(1 - significance, days, 1 - CHECKED_CONFIDENCE)
+    return max(math.ceil(by_chance), math.floor(rate * days))
+
+
+def contradicted_windows(history: FloatArray, length: int, exceptions: Numbers) -> BoolArray:
+    """For every `length` returns in a row, whether so many in-sample exceptions contradict a fit to them."""
+    is_thin = _counts(history == 0, length, length) > _COLLAPSING_ZEROS * length
+    limits = (_max_exceptions(length, *each) for each in (_CONTRADICTION_AMONG_ZEROS, _CONTRADICTION))
+    return exceptions > np.where(is_thin, *limits)
+
+
+def contradiction(model: Model, fit: Fit) -> str:
+    """How the fit's own sample contradicts it, or nothing."""
+    if not model.can_collapse:
+        return ""
+    days = len(fit.returns)
+    exceptions = np.count_nonzero(-fit.returns > fit.daily_figures("var", CHECKED_CONFIDENCE))
+    if not contradicted_windows(fit.returns, days, exceptions)[0]:
+        return ""
+    return f"its 99% VaR is exceeded on {exceptions:,} of the {days:,} days that it was fitted to"
+
+
+def refuse_contradicted(model: Model, fit: Fit) -> None:
+    if model.checks == "on" and (reason := contradiction(model, fit)):
+        zeros = np.mean(fit.returns == 0)
+        cause = f" {zeros:.0%} of the returns are zero, as from stale prices." if zeros > _MANY_ZEROS else ""
+        raise FitError(
+            f"The fit failed: {reason}.{cause} Use historical or fhs, or add the option checks=off."
+        )
+
+
+def _counts(flags: BoolArray, length: int, days: int) -> IntArray:
+    """For every `length` days in a row, how many of their last `days` are flagged."""
+    totals = np.concatenate([[0], np.cumsum(flags)])
+    return totals[length:] - totals[length - days : len(totals) - days]

@@ -1,0 +1,85 @@
+"""Looking for a rival local maximum without paying for a cold start.
+
+A probe holds one parameter far from the best fit's, and roughly maximises over the others. If it comes close
+to the best log-likelihood, a full search starts from it. If not, it is left alone for as many windows as
+it would need to make up the gap. Most windows thus run no probe.
+"""
+
+import math
+
+import numpy as np
+
+from riskfuncs.arrays import FloatArray
+from riskfuncs.compiled import kernel
+from riskfuncs.models.garch.kernels.layout import ALPHA, BETA, GAMMA, OMEGA, PARAMETERS, Flag, Problem
+from riskfuncs.models.garch.kernels.newton import ascend
+from riskfuncs.models.garch.kernels.peaks import PROBES, Peaks, set_out
+
+# The likelihood has a long ridge from quick to slow decay of the variance, often with two maxima on it.
+_DECAY_FACTORS = (1.8, 1 / 1.8, 5.0, 1 / 5.0)
+_RIDGE_PROBES = len(_DECAY_FACTORS)
+# An extreme day raises maxima far from that ridge: omega, alpha and beta, and which of them is held. An alpha
+# of exactly zero would tell the likelihood to fit a shape alone.
+_FAR_POINTS = ((1e-6, 1e-9, 0.999), (2e-4, 0.8, 0.8), (1e-6, 0.01, 0.985))
+_FAR_HELD = (ALPHA, BETA, OMEGA)
+_OMEGA_FACTOR = 20.0  # the last probe: under a crawling peg, omega has maxima a power of ten apart
+
+_ROUGH_TOLERANCE = 0.1
+_CLOSE = 1.5
+_MARGIN_OF_KNOWN_RIVAL = 3.0
+_MAX_GAP = 100.0
+# What a probe may gain in one window: so much in any case, and a share of the change in the best fit.
+_GAIN_ON_RIDGE, _GAIN_FAR_OFF, _SHARE_OF_CHANGE = 0.05, 0.6, 0.4
+
+
+@kernel
+def run_due_probes(
+    problem: Problem, start: FloatArray, peaks: Peaks, margins: FloatArray, change: float, is_extreme: Flag
+) -> None:
+    """`margins` are the last window's, and `change` is how far the best log-likelihood has moved since."""
+    for k in range(PROBES if is_extreme else _RIDGE_PROBES):
+        gain = _SHARE_OF_CHANGE * change + (_GAIN_ON_RIDGE if k < _RIDGE_PROBES else _GAIN_FAR_OFF)
+        peaks.margins[k] = margins[k] - gain
+        if peaks.margins[k] > 0:
+            continue
+        theta, held = peaks.thetas[0].copy(), OMEGA
+        if k < _RIDGE_PROBES:
+            _move_along_ridge(theta, _DECAY_FACTORS[k])
+            held = BETA
+        elif k < PROBES - 1:
+            theta, held = start.copy(), _FAR_HELD[k - _RIDGE_PROBES]
+            theta[OMEGA], theta[ALPHA], theta[BETA] = _FAR_POINTS[k - _RIDGE_PROBES]
+            theta[GAMMA] = 0.0
+        else:
+            theta[OMEGA] = min(max(_OMEGA_FACTOR * theta[OMEGA], 1e-3), 1.0)
+        peaks.margins[k] = _probe(problem, theta, held, peaks)
+
+
+@kernel
+def _move_along_ridge(theta: FloatArray, factor: float) -> None:
+    """Multiply 1 - beta by `factor`, and keep the mean variance. The power of 3/4 is as seen in real fits."""
+    factor = min(factor, 1 / (1 - theta[BETA]))
+    mean_shock = 1 + theta[GAMMA] ** 2
+    inflow = factor * (theta[OMEGA] + theta[ALPHA] * mean_shock)
+    theta[BETA] = 1 - factor * (1 - theta[BETA])
+    theta[ALPHA] = min(theta[ALPHA] * factor**0.75, 1.0)
+    theta[OMEGA] = max(inflow - theta[ALPHA] * mean_shock, theta[OMEGA] * min(factor, 1.0) ** 2)
+
+
+@kernel
+def _probe(problem: Problem, theta: FloatArray, held: int, peaks: Peaks) -> float:
+    """Gives the probe's new margin."""
+    lower, upper = problem.lower.copy(), problem.upper.copy()
+    for i in range(PARAMETERS):
+        theta[i] = min(max(theta[i], lower[i]), upper[i])
+    if theta[held] == peaks.thetas[0, held]:  # the best fit sits on that bound
+        return _MARGIN_OF_KNOWN_RIVAL
+    lower[held] = upper[held] = theta[held]
+    narrowed = Problem(problem.y, problem.law, lower, upper, problem.work, problem.passes)
+    hessian, gradient = np.zeros((PARAMETERS, PARAMETERS)), np.empty(PARAMETERS)
+    gap = peaks.heights[0] - ascend(narrowed, theta, hessian, gradient, np.bool_(False), _ROUGH_TOLERANCE)
+    if gap > _CLOSE:
+        gap = min(gap - _CLOSE, _MAX_GAP)
+        return min(gap, 2 * math.sqrt(gap))  # a wide gap can close fast
+    reached = set_out(problem, theta, hessian, np.bool_(True), peaks)
+    return _MARGIN_OF_KNOWN_RIVAL if reached < peaks.heights[0] - 0.01 else 0.0

@@ -1,0 +1,67 @@
+"""The search for one window's highest maximum, from a cold start or from the last window's maxima."""
+
+import math
+
+import numpy as np
+
+from riskfuncs.arrays import FloatArray
+from riskfuncs.compiled import kernel
+from riskfuncs.models.garch.kernels.layout import BETA, DELTA, Problem
+from riskfuncs.models.garch.kernels.peaks import PEAKS_KEPT, Peaks, look_through_crowd, no_peaks, set_out
+from riskfuncs.models.garch.kernels.probes import run_due_probes
+
+_RIVAL_DEPTH = 12.0  # a peak further below the highest is not followed
+_FIRST_STARTS = 4  # if these agree on a long sample, the other starts are spared
+_FIRST_STARTS_WITH_EXTREME_DAY = 6
+_EXTREME_DAY = 8.0  # in standard deviations
+_LAST_DAYS_IN_WINDOW = 15  # an extreme day that is about to leave reshapes the likelihood from day to day
+_LONG_SAMPLE = 750
+_WINDOWS_BETWEEN_REVIEWS = 8  # a carried curvature can drift so high that a climb stops early
+_WINDOWS_BETWEEN_SCOUTS = 4
+_UPHEAVAL = 8.0  # a day that moves the log-likelihood this much may have raised a new peak
+
+
+@kernel
+def _extreme_day(y: FloatArray) -> int:
+    """The place of the largest return if it is extreme, and otherwise -1."""
+    squares, largest, place = 0.0, 0.0, -1
+    for t in range(len(y)):
+        squares += y[t] * y[t]
+        if y[t] * y[t] > largest:
+            largest, place = y[t] * y[t], t
+    return place if largest * len(y) > _EXTREME_DAY**2 * squares else -1
+
+
+@kernel
+def search(problem: Problem, starts: FloatArray, last: Peaks) -> tuple[Peaks, bool]:
+    """The peaks reached from the `last` window's, and from `starts` if those do not suffice.
+
+    The flag says that the last peaks were there but led nowhere.
+    """
+    peaks = no_peaks(last.age + 1)
+    review = peaks.age % _WINDOWS_BETWEEN_REVIEWS == 0
+    for k in range(PEAKS_KEPT):
+        if last.heights[k] > last.heights[0] - _RIVAL_DEPTH:
+            set_out(problem, last.thetas[k], last.curvatures[k], review, peaks)
+    lost = peaks.heights[0] == -math.inf and last.heights[0] > -math.inf
+
+    change, extreme_day = abs(peaks.heights[0] - last.heights[0]), _extreme_day(problem.y)
+    has_free_power = problem.lower[DELTA] < problem.upper[DELTA]
+    is_probed = not has_free_power and problem.lower[BETA] < problem.upper[BETA]
+    first, stop = 0, len(starts)
+    if change < _UPHEAVAL and not (is_probed and 0 <= extreme_day < _LAST_DAYS_IN_WINDOW):
+        # A free power raises new peaks often enough for the starts to take turns at looking for them.
+        scout = has_free_power and peaks.age % _WINDOWS_BETWEEN_SCOUTS == 0
+        first = 1 + peaks.age // _WINDOWS_BETWEEN_SCOUTS % (_FIRST_STARTS - 1)
+        stop = min(first + scout, stop)
+    enough = _FIRST_STARTS if extreme_day < 0 else _FIRST_STARTS_WITH_EXTREME_DAY
+    for k in range(first, stop):
+        agreed = peaks.heights[0] > -math.inf and peaks.heights[1] == -math.inf
+        if agreed and len(problem.y) >= _LONG_SAMPLE and k == enough:
+            break
+        set_out(problem, starts[k], last.curvatures[0], np.bool_(True), peaks)
+    if peaks.heights[0] > -math.inf:
+        if is_probed:
+            run_due_probes(problem, starts[0], peaks, last.margins, change, extreme_day >= 0)
+        look_through_crowd(problem, peaks)
+    return peaks, lost
