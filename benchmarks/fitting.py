@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks import peers
-from benchmarks.series import sp500
+from benchmarks.series import named_returns, sp500
 from benchmarks.timing import Row, best_seconds, faster, uncached_seconds
 from riskfuncs import formulas
 from riskfuncs.arrays import FloatArray
@@ -28,6 +28,7 @@ def rows() -> Iterator[Row]:
     compile_kernels()
     returns = sp500()
     yield from _rolling(returns)
+    yield from _rolling_on_the_lira()
     yield _from_nothing(returns)
     yield _new_process(returns[-_WINDOW:])
     yield from _repeated_call(returns[-2500:])
@@ -48,7 +49,7 @@ def _rolling(returns: FloatArray) -> Iterator[Row]:
     def peer(refit: peers.Refit, run: int = 50) -> float:
         return peers.seconds_per_window(refit, returns, _WINDOW, run)
 
-    yield faster("Rolling GARCH, normal, a window", ours["garch"], "arch", peer(peers.arch_refit()), 150)
+    yield faster("Rolling GARCH, normal, a window", ours["garch"], "arch", peer(peers.arch_refit()), 250)
     for errors, text in (("normal", "garch"), ("t", "garch dist=t")):
         scivol = min(peer(peers.scivol_refit(errors, log_mode)) for log_mode in (False, True))
         yield faster(f"Rolling GARCH, {errors}, a window", ours[text], "scivol", scivol, 10)
@@ -62,6 +63,16 @@ def _rolling(returns: FloatArray) -> Iterator[Row]:
             f"{1e9 * ours[text] / (passes * _WINDOW):.1f} ns an observation in each, all else included"
         )
         yield Row(f"Likelihood passes, rolling `{text}`", f"{passes:.1f} a window; {each_pass}")
+
+
+def _rolling_on_the_lira() -> Iterator[Row]:
+    """Its extreme days raise rival maxima, which cost passes to follow."""
+    for name, returns in named_returns().items():
+        if name.endswith("TRY"):
+            seconds = uncached_seconds(functools.partial(formulas.ROLLING_VAR, returns, "garch", _WINDOW))
+            arch = peers.seconds_per_window(peers.arch_refit(), returns, _WINDOW, 50)
+            work = f"Rolling GARCH, normal, a window of {name}"
+            yield faster(work, seconds / (len(returns) - _WINDOW), "arch", arch, 250)
 
 
 def _from_nothing(returns: FloatArray) -> Row:

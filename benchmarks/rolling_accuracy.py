@@ -1,58 +1,50 @@
-"""Whether daily refits reach the likelihood's highest peak, on every 1,000-day window of four series."""
+"""Rolling VaRs against one-off ones, on every 1,000-day window of four series, for both sides."""
 
 import os
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from typing import get_args
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from benchmarks.series import named_returns
 from benchmarks.timing import Row
+from riskfuncs import formulas
 from riskfuncs.arrays import FloatArray
-from riskfuncs.models.garch.all_windows import daily_fits
-from riskfuncs.models.garch.kernels import entries
-from riskfuncs.models.garch.kernels.peaks import no_peaks
-from riskfuncs.models.garch.process import Equation
-from riskfuncs.models.garch.space import space_of
-from riskfuncs.models.garch.units import Units
+from riskfuncs.models.forecast import Side
 
 _WINDOW = 1000
-_CLOSE_ENOUGH = 0.01
-_MODELS = {
-    "GARCH, normal": Equation(),
-    "GARCH, t": Equation(errors="t"),
-    "APGARCH, skewed t": Equation("apgarch", "skewt"),
-}
+_RANGE_STARTS = (0, 17, 33)  # each puts the cold starts on other days
+_CLOSE, _SHARE_CLOSE, _FAR = 0.005, 0.999, 0.05
+_WITH_TARGET = ("garch", "fhs", "garch dist=gpd", "garch dist=t", "garch dist=ged", "garch dist=skewt", "gjr")
+_MODELS = (*_WITH_TARGET, "apgarch")
 
 
 def rows() -> Iterator[Row]:
     for series, returns in named_returns().items():
-        windows = np.lib.stride_tricks.sliding_window_view(returns, _WINDOW)
-        for model, equation in _MODELS.items():
-            with ThreadPoolExecutor(os.cpu_count()) as pool:
-                best = list(pool.map(_best_of_all_starts, [equation] * len(windows), windows))
-            shortfalls = np.array(best) - daily_fits(equation, returns, _WINDOW).log_likelihoods()
-            missed = shortfalls[shortfalls > _CLOSE_ENOUGH]
-            share = 1 - len(missed) / len(windows)
-            result = f"{share:.2%} of {len(windows):,} windows"
-            if len(missed):
-                result += f"; {len(missed)} short (median {np.median(missed):.2f}, worst {missed.max():.2f})"
-            yield Row(
-                f"Rolling log-likelihood within 0.01 of the best: {series}, {model}",
-                result,
-                "99%",
-                share >= 0.99,
-            )
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            one_off = np.array(list(pool.map(_one_off, sliding_window_view(returns[:-1], _WINDOW))))
+        for place, model in enumerate(_MODELS):
+            gaps = [
+                np.abs(_rolling(returns[start:], model) / one_off[start:, place] - 1).max(axis=1)
+                for start in _RANGE_STARTS
+            ]
+            apart = max(np.count_nonzero(each > _CLOSE) for each in gaps)
+            worst = max(each.max() for each in gaps)
+            work = f"Rolling against one-off: {series}, `{model}`"
+            result = f"{apart} of {len(one_off):,} rows over 0.5% apart, the worst by {worst:.1%}"
+            if model in _WITH_TARGET:
+                met = apart <= (1 - _SHARE_CLOSE) * len(one_off) and worst <= _FAR
+                yield Row(work, result, "99.9% within 0.5%, none over 5%", bool(met))
+            else:
+                yield Row(work, result)
 
 
-def _best_of_all_starts(equation: Equation, window: FloatArray) -> float:
-    """Each of the starts on its own, with none spared."""
-    space, units = space_of(equation), Units.of(window, has_mean=True)
-    y = units.standardise(window)
-    heights = [
-        entries.fit_windows(y, len(y), space.law, space.lower, space.upper, start[None], no_peaks(0)).heights[
-            0
-        ]
-        for start in space.starts
-    ]
-    return max(heights) - len(y) * np.log(abs(units.scale))
+def _one_off(window: FloatArray) -> list[list[float]]:
+    return [[formulas.RISK_VAR(window, model, side=side) for side in get_args(Side)] for model in _MODELS]
+
+
+def _rolling(returns: FloatArray, model: str) -> FloatArray:
+    sides = [formulas.ROLLING_VAR(returns, model, _WINDOW, side=side)[_WINDOW:] for side in get_args(Side)]
+    return np.hstack(sides)

@@ -12,8 +12,8 @@ from riskfuncs.arrays import FloatArray
 
 _MIN_OBSERVATIONS = 30
 _MAX_STEP_VARIANCE = 0.4  # of the values' own: independent values have 2, and a random walk next to 0
-_USUAL_HORIZONS = (10, 20, 21, 22, 40, 60, 63, 120)
-_ECHO_AT_USUAL_HORIZON, _ECHO = 0.2, 0.27
+_USUAL_HORIZONS = (10, 20, 60)
+_FAINT_ECHO, _ECHO = 0.2, 0.27
 _CERTAIN_STANDARD_ERRORS = 4.5
 _LEAD_OVER_OTHER_LAGS = 0.15  # a bill's yield echoes its weekly auction, but at many lags
 
@@ -28,8 +28,13 @@ def look_like_levels(values: FloatArray) -> bool:
     if steps.min() >= 0 or steps.max() <= 0:
         return False
     echoes = _echoes(steps)
-    usual = echoes[[days for days in _USUAL_HORIZONS if days < len(echoes)]]
-    return bool(echoes.max() < _ECHO and usual.max() < _ECHO_AT_USUAL_HORIZON)
+    # A faint echo is believed at a usual horizon, if values that far apart have little in common.
+    return bool(echoes.max() < _ECHO) and not any(
+        echoes[days] > _FAINT_ECHO
+        and deviations[days:] @ deviations[:-days] < 0.5 * (deviations @ deviations)
+        for days in _USUAL_HORIZONS
+        if days < len(echoes)
+    )
 
 
 def look_like_overlapping_sums(values: FloatArray) -> bool:

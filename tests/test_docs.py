@@ -1,12 +1,20 @@
-"""The manual's links lead somewhere, and its Python example runs."""
+"""The manual's links lead somewhere, and its examples run."""
 
 import re
 
+import numpy as np
 import pytest
 
+import riskfuncs
+from riskfuncs import formulas
+from riskfuncs.formulas.cells import to_serials
 from tests.needs import PROJECT
+from tests.xlsx_templates.recalc.books import saved, workbook
+from tests.xlsx_templates.workbooks import sample
+from xlsx_templates.recalc import recalculate
 
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
+CHANGELOG = PROJECT / "CHANGELOG.md"
 
 
 def anchors(page):
@@ -14,7 +22,7 @@ def anchors(page):
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*PAGES, CHANGELOG], ids=lambda page: page.name)
 def test_every_link_leads_somewhere(page):
     for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
         target = page.parent / path if path else page
@@ -25,6 +33,25 @@ def test_every_link_leads_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text(encoding="utf-8")
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_changelog_starts_with_this_version():
+    assert re.findall(r"^## (.+)$", CHANGELOG.read_text("utf-8"), re.MULTILINE)[0] == riskfuncs.__version__
+
+
+def test_the_readmes_formulas_run_on_a_newest_first_download():
+    returns, forecasts, var, backtest = re.findall(
+        r"^(?:\w\d:|   ) (=.+\))  ", PAGES[0].read_text("utf-8"), re.MULTILINE
+    )
+    [series] = sample("apgarch", 2500)
+    cells = {"A2": to_serials(series.dates).tolist()[::-1], "B2": series.prices.tolist()[::-1]}
+    cells |= {"C2:C2501": returns, "D2:D2501": forecasts, "E2": [var, backtest]}
+    result = recalculate(saved(workbook(cells)))
+    assert not result.failures
+    right = np.diff(np.log(series.prices))
+    assert result.values["S"]["E2"] == pytest.approx(formulas.VAR_APGARCH(right), rel=1e-4)
+    rolled = formulas.ROLLING_VAR(right, "garch dist=t")
+    assert result.values["S"]["E3"] == pytest.approx(formulas.KUPIEC(right, rolled))
 
 
 def test_the_python_example_runs(capsys):

@@ -5,6 +5,7 @@ from riskfuncs import InputError
 from riskfuncs.formulas import CHRISTOFFERSEN, ES_BACKTEST, KUPIEC, ROLLING_VAR, TRAFFIC_LIGHT, VAR_BACKTEST
 from riskfuncs.prices import ReadOptions, read_series, sample_path
 from tests.backtests.records import true_garch
+from tests.formulas.case_files import column, dated_usd_try
 
 RETURNS, VAR, ES, _ = true_garch(np.random.default_rng(1), 500, 0.01, nu=5)
 PRICES = 100 * np.exp(np.cumsum(RETURNS))
@@ -79,3 +80,67 @@ def test_a_short_position_is_a_long_one_in_the_opposite_returns():
 def test_an_es_below_its_var_is_refused():
     with pytest.raises(InputError, match=r"Row 1 of es .* below that day's VaR"):
         ES_BACKTEST(RETURNS, ES, VAR)
+
+
+@pytest.mark.parametrize("function", [KUPIEC, TRAFFIC_LIGHT, CHRISTOFFERSEN, VAR_BACKTEST])
+@pytest.mark.parametrize("second", [250, 0.99, VAR[:250]])
+def test_a_column_of_exceptions_is_not_read_as_returns(function, second):
+    with pytest.raises(InputError, match=r"only 0 and 1.*SUM\(range\) and COUNT\(range\)"):
+        function(column("hit-column")[1:], second)
+
+
+def test_the_counts_that_the_refusal_advises_give_red():
+    hits = column("hit-column")[1:]
+    assert TRAFFIC_LIGHT(sum(hits), len(hits)) == "red"
+
+
+def test_a_var_in_percent_is_refused_beside_calm_returns():
+    returns, percent = (np.array(column("percent-var-calm", place)[1:]) for place in (0, 1))
+    with pytest.raises(InputError, match=r"different units.*checks=off"):
+        TRAFFIC_LIGHT(returns, percent)
+    with pytest.raises(InputError, match=r"^es is typically"):
+        ES_BACKTEST(returns, percent / 100, 1.2 * percent)
+    assert TRAFFIC_LIGHT(returns, percent / 100) == TRAFFIC_LIGHT(100 * returns, percent) == "red"
+    assert TRAFFIC_LIGHT(returns, percent, options="checks=off") == "green"
+
+
+@pytest.mark.parametrize("side", ["long", "short"])
+def test_on_the_lira_every_years_var_passes_as_a_decimal_and_none_in_percent(side):
+    returns = dated_usd_try().to_numpy()
+    var = np.ravel(ROLLING_VAR(returns, "historical", side=side)[250:])
+    sign = 1 if side == "short" else -1
+    for first in range(0, len(var) - 250, 50):
+        year, forecasts = returns[250:][first : first + 250], var[first : first + 250]
+        assert KUPIEC(year, forecasts, 0.99, "exceptions", side) == np.sum(sign * year > forecasts)
+        with pytest.raises(InputError, match="different units"):
+            KUPIEC(year, 100 * forecasts, 0.99, "exceptions", side)
+
+
+def test_a_header_in_only_one_range_is_refused():
+    returns, var = column("header-in-one-range"), column("header-in-one-range", 1)
+    with pytest.raises(InputError, match=r'Row 1 of returns is the header "return".*different rows'):
+        TRAFFIC_LIGHT(returns[:250], var[1:])
+    with pytest.raises(InputError, match='Row 2 of var is the header "VaR"'):
+        TRAFFIC_LIGHT(returns, ["Desk 4", *var[:250]])
+    assert TRAFFIC_LIGHT(returns, var) == TRAFFIC_LIGHT(returns[1:], var[1:]) == "yellow"
+
+
+@pytest.mark.parametrize(
+    ("above_returns", "above_var"),
+    [(["Return"], ["99%"]), (["Return"], [None]), (["n/a"], [0.02]), ([0.01, 0.0], ["too early"] * 2)],
+)
+def test_placeholders_and_a_confidence_level_as_a_header_shift_nothing(above_returns, above_var):
+    table = dict(KUPIEC([*above_returns, *RETURNS], [*above_var, *VAR], 0.99, "table"))
+    assert (table["exceptions"], table["n"]) == (np.sum(-RETURNS > VAR), 500)
+
+
+def test_returns_filled_past_the_data_do_not_dilute_a_backtest():
+    padded = np.append(RETURNS, np.zeros(250))
+    with pytest.raises(InputError, match="Row 501 of returns and all 249 after it are zero"):
+        TRAFFIC_LIGHT(padded, 0.01)
+    assert TRAFFIC_LIGHT(padded, 0.01, 0.99, "exceptions", "long", "checks=off") == 0
+
+
+def test_an_unknown_option_is_refused():
+    with pytest.raises(InputError, match="Did you mean checks"):
+        KUPIEC(RETURNS, VAR, options="check=off")

@@ -8,11 +8,11 @@ import pytest
 from scipy import stats
 
 from riskfuncs import FitError, InputError, formulas
-from riskfuncs.models.normal import VarianceCovariance
+from riskfuncs.models.ewma import Ewma
 from riskfuncs.models.rolling import roll
 from riskfuncs.models.windows import Source
 from tests.models.garch import plain
-from tests.models.real_returns import sp500
+from tests.models.real_returns import sp500, usd_try
 from tests.models.reference_data import fitted
 
 Z = stats.norm.ppf(0.99)
@@ -70,43 +70,66 @@ def test_probabilities_are_of_the_sum_over_the_horizon(model):
     assert [row[0] for row in column[250:]] == pytest.approx([*expected, "", "", ""])
 
 
+@pytest.mark.parametrize("refit", [1, 1000])
 @pytest.mark.parametrize(
     "model", ["normal", "historical", "ewma", "garch", "garch dist=ged fit=twostep", "jump"]
 )
-def test_a_stale_stretch_is_carried_and_counted_and_changes_nothing_before_it(model):
+def test_a_stale_stretch_blanks_only_the_rows_whose_window_it_spoils(model, refit):
     returns = np.concatenate([sp500()[:200], np.zeros(130), sp500()[200:400]])
-    column = filled(formulas.ROLLING_VAR(returns, model, 120))
-    words = filled(formulas.ROLLING_STATUS(returns, model, 120, output="column"))
-    assert set(words[200:211]) == {"carried"}
-    assert words[-1] == "fitted"
-    assert formulas.ROLLING_STATUS(returns, model, 120, output="carried") == np.sum(words == "carried")
-    assert column[:80].tolist() == filled(formulas.ROLLING_VAR(returns[:200], model, 120)).tolist()
+    column = [cell for (cell,) in formulas.ROLLING_VAR(returns, model, 120, refit=refit)]
+    words = [cell for (cell,) in formulas.ROLLING_STATUS(returns, model, 120, refit=refit, output="column")]
+    assert set(column[210:426]) == {""}, "from 10 zeros at a window's end until under 25 are left in it"
+    assert "" not in column[120:204] + column[440:]
+    assert [word == "missing" for word in words[120:]] == [cell == "" for cell in column[120:]]
+    assert column[:200] == [cell for (cell,) in formulas.ROLLING_VAR(returns[:200], model, 120, refit=refit)]
+
+    status = dict(formulas.ROLLING_STATUS(returns, model, 120, refit=refit))
+    assert status["missing"] == words.count("missing") == 410 - status["forecasts"]
+    assert status["reason"].startswith(f"Row {words.index('missing') + 1} of returns has no forecast")
+    assert "stale" in status["reason"]
 
 
-@pytest.mark.parametrize("model", ["ewma", "garch", "jump", "montecarlo vol=garch"])
-def test_between_refits_a_stale_stretch_is_carried_too(model):
-    returns = np.concatenate([sp500()[:130], np.zeros(130), sp500()[130:140]])
-    words = filled(formulas.ROLLING_STATUS(returns, model, 120, refit=1000, output="column"))
-    assert (set(words[1:10]), set(words[130:141]), words[-1]) == ({"held"}, {"carried"}, "held")
+@pytest.mark.parametrize("model", ["normal", "garch", "student"])
+def test_a_first_window_that_cannot_be_fitted_costs_only_its_own_rows(model):
+    returns = np.concatenate([np.zeros(300), sp500()[:300]])
+    column = formulas.ROLLING_VAR(returns, model, 250)
+    assert column[250] == [""]
+    assert column[-1][0] == pytest.approx(formulas.RISK_VAR(returns[-251:-1], model), rel=1e-3)
+
+
+def test_cornish_fisher_has_a_figure_just_where_its_expansion_holds():
+    """A crash breaks the expansion for as long as it stays in the window."""
+    returns = usd_try()[5500:6000]
+    expected = []
+    for first in range(len(returns) - 250):
+        try:
+            expected.append(formulas.RISK_VAR(returns[first : first + 250], "cornish-fisher"))
+        except FitError:
+            expected.append("")
+    assert 100 < expected.count("") < len(expected)
+    assert [cell for (cell,) in formulas.ROLLING_VAR(returns, "cornish-fisher")[250:]] == expected
 
 
 @dataclass(frozen=True, kw_only=True)
-class Fussy(VarianceCovariance):
+class Fussy(Ewma):
     """Its search from the last fit fails after a return of 7, and every search fails after one of 9."""
 
     def fit(self, returns, start=None):
         if returns[-1] == 9 or (returns[-1] == 7 and start is not None):
-            raise FitError("no peak")
+            raise FitError("no maximum")
         return super().fit(returns)
 
     def roll(self, windows, confidence):
         return None
 
 
-def test_a_failing_window_gets_a_fresh_start_and_then_the_last_parameters():
-    figures = roll(Fussy(), np.array([1.0, -1] * 5 + [7, 9, 0, 0]), 10, 0.99)
-    assert figures.source.tolist() == [Source.FITTED, Source.RESTARTED, Source.CARRIED, Source.FITTED]
-    assert figures.var[2] == figures.var[1] != figures.var[0]
+def test_a_failing_window_gets_a_cold_start_and_then_for_five_days_the_last_parameters():
+    returns = np.array([1.0, -1] * 5 + [7] + [9] * 7 + [0, 0])
+    figures = roll(Fussy(), returns, 10, 0.99)
+    words = [Source(source).name.lower() for source in figures.source]
+    assert words == ["fitted", "restarted", *["carried"] * 5, "missing", "missing", "fitted"]
+    assert figures.var[:7] == pytest.approx(roll(Ewma(), returns, 10, 0.99).var[:7])
+    assert figures.failure == "no maximum"
 
 
 @pytest.mark.parametrize(
@@ -115,12 +138,8 @@ def test_a_failing_window_gets_a_fresh_start_and_then_the_last_parameters():
         (sp500()[:250], "normal", None, "at least 251 returns"),
         (sp500(), "garch", 30, "window of 30 is too short"),
         (sp500(), "historical", 50, "needs at least 100"),
-        (
-            np.concatenate([np.zeros(300), sp500()]),
-            "normal",
-            None,
-            "returns 1 to 250, has no earlier.*constant",
-        ),
+        (sp500(), "bootstrap", 50, "No window gives a forecast.*needs at least 100"),
+        (np.zeros(300), "normal", None, "No window gives a forecast.*returns 1 to 250.*constant"),
     ],
 )
 def test_refusals(returns, model, window, cause):
@@ -128,8 +147,24 @@ def test_refusals(returns, model, window, cause):
         formulas.ROLLING_VAR(returns, model, window)
 
 
-def test_an_infinite_es_names_its_row_and_leaves_the_var():
+def test_an_infinite_es_blanks_its_own_rows_and_leaves_the_var():
+    returns = usd_try()[5750:]
+    var, es = (function(returns, "gpd")[1000:] for function in (formulas.ROLLING_VAR, formulas.ROLLING_ES))
+    shapes = [formulas.RISK_FIT(returns[first : first + 1000], "gpd", "xi") for first in range(len(es))]
+    assert [cell == "" for (cell,) in es] == [xi >= 1 for xi in shapes]
+    assert [""] not in var
+    status = dict(formulas.ROLLING_STATUS(returns, "gpd"))
+    assert (status["missing"], status["no_es"]) == (0, 32)
+    assert "Row 1060 of returns has no ES. The ES is infinite" in status["reason"]
+
+
+def test_a_column_without_any_es_is_an_error():
     returns = np.random.default_rng(2).standard_t(0.5, 1003)
-    assert len(filled(formulas.ROLLING_VAR(returns, "gpd"))) == 3
-    with pytest.raises(FitError, match=r"Row 1001 of returns has no ES.*infinite"):
+    with pytest.raises(FitError, match=r"No row has an ES.*infinite"):
         formulas.ROLLING_ES(returns, "gpd")
+
+
+def test_the_basel_study_leaves_no_day_out():
+    prices = np.exp(np.cumsum(usd_try()[5000:6300]))
+    with pytest.raises(FitError, match=r"a VaR for every day.*Cornish-Fisher"):
+        formulas.BASEL_STUDY(40_000 + np.arange(1300), prices, "cornish-fisher", 250)

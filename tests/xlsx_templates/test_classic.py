@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from riskfuncs.prices import ReadOptions, read_series
+from riskfuncs.prices import ReadOptions, read_series, sample_path
 from tests.needs import shared_file
 from tests.xlsx_templates.workbooks import built, recalculated, set_inputs
 
@@ -119,3 +119,13 @@ def test_a_wrong_shock_gives_a_warning_and_no_largest_loss(book, shock):
     changed = recalculated(set_inputs(book, shock_2=shock))
     assert changed["largest_stress_loss"] == "n/a"
     assert changed["check_status"].startswith("Summary!B")
+
+
+@pytest.mark.parametrize(
+    ("lang", "why"), [("en", "A negative VaR or ES is a gain"), ("tr", "Negatif RMD veya BK kazançtır")]
+)
+def test_a_negative_var_is_explained_while_there_is_one(lang, why):
+    crawl = read_series(sample_path(), ReadOptions(columns=("USDTRY",))).between("2024-06-01", "2025-03-01")
+    long = built("classic", [crawl], lang=lang)
+    assert long["check_status"].startswith(why)
+    assert why not in recalculated(set_inputs(long, position_value=-1e6))["check_status"]

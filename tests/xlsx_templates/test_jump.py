@@ -1,5 +1,6 @@
 import functools
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -142,3 +143,12 @@ def test_a_history_shorter_than_the_window_still_gives_tomorrows_figure_with_a_w
     report = build_report("jump", [calm_series(400)])
     assert [headline.missing for headline in report.headlines] == [False, False, False, True]
     assert "399 returns, and a backtest with a window of 1,000 needs at least 1,050" in report.warnings[0]
+
+
+def test_days_without_a_forecast_are_counted_as_failed_and_not_as_tested():
+    whole = papers_series()
+    prices = whole.prices[:1101].copy()
+    prices[1051:1063] = prices[1050]  # the windows that end in 10, 11 and 12 zeros give no forecast
+    book = built("jump", [replace(whole, dates=whole.dates[:1101], prices=prices)])
+    [row, _] = book.rows("Backtest", "Historical")
+    assert (book["days_tested"], row[4], row[5]) == (100, pytest.approx(0.97), 3)

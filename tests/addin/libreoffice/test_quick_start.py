@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from riskfuncs.formulas.cells import to_serials
 from tests.addin.libreoffice.office import install, private_environment, running
 from tests.needs import PROJECT
 from tests.xlsx_templates.recalc.books import saved, workbook
@@ -18,7 +19,8 @@ TURKISH_SETTINGS = """<oor:items xmlns:oor="http://openoffice.org/2001/registry"
 def test_each_formula_gives_what_its_english_spelling_does(tmp_path):
     typed = re.findall(r"\| `(=.+)` \|", (PROJECT / "docs/hizli-baslangic.md").read_text("utf-8"))
     assert len(typed) > 5
-    prices = {"B2": sample("apgarch", 1000)[0].prices.tolist()}
+    [series] = sample("apgarch", 1000)
+    prices = {"A2": to_serials(series.dates).tolist()[::-1], "B2": series.prices.tolist()[::-1]}
     english = [formula.replace(",", ".").replace(";", ",") for formula in typed]
     expected = recalculate(saved(workbook({**prices, "D1": english})))
     assert not expected.failures

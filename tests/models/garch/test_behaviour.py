@@ -13,6 +13,7 @@ from riskfuncs import FitError, InputError, formulas
 from riskfuncs.models.garch.all_windows import daily_fits
 from riskfuncs.models.garch.estimation import estimate
 from riskfuncs.models.garch.process import Equation
+from tests.formulas.case_files import dated_usd_try
 from tests.models.garch import plain
 from tests.models.real_returns import eur_try, sp500, usd_try
 from tests.models.reference_data import fitted
@@ -96,15 +97,13 @@ def test_a_few_weeks_of_stale_prices_give_an_error_or_a_var_of_the_usual_order(m
 
 
 @pytest.mark.parametrize("model", ["garch", "garch dist=t"])
-def test_rolling_into_stale_prices_carries_a_var_of_the_usual_order(model):
-    carried = 0
+def test_rolling_into_stale_prices_gives_a_var_of_the_usual_order_or_none(model):
     for last in range(250, 5000, 500):
         live = sp500()[last - 250 : last]
         returns = np.append(live, np.zeros(30))
-        carried += formulas.ROLLING_STATUS(returns, model, 250, output="carried")
-        var = np.ravel(formulas.ROLLING_VAR(returns, model, 250)[250:])
-        assert var.min() > 0.3 * np.median(np.abs(live[-20:]))
-    assert carried
+        var = [cell for (cell,) in formulas.ROLLING_VAR(returns, model, 250)[250:]]
+        assert min(var[:10]) > 0.3 * np.median(np.abs(live[-20:]))
+        assert set(var[10:]) == {""}
 
 
 def test_a_padded_holiday_in_a_calm_after_a_devaluation_is_no_failure():
@@ -153,6 +152,38 @@ def test_daily_refits_are_as_good_as_fits_from_nothing(series, equation):
     fresh = [estimate(equation, returns[first : first + 1000]) for first in range(7, 3001, 10)]
     shortfalls = np.array([each.log_likelihood(each.errors) for each in fresh]) - rolling
     assert np.mean(shortfalls <= 0.01) >= 0.99
+
+
+def test_the_rolling_fhs_of_october_2022_is_the_one_off_figure():
+    returns = dated_usd_try()[:"2022-10-26"]
+    last = formulas.ROLLING_VAR(returns, "fhs", 1000, 0.99, 1, "short")[-1][0]
+    assert last == pytest.approx(0.00652, abs=5e-6)
+
+
+@pytest.mark.parametrize(
+    ("series", "model", "row"),
+    [
+        (usd_try, "garch", 543),  # the float of 2001 is about to leave the window
+        (usd_try, "garch", 3829),  # two maxima on one ridge
+        (usd_try, "garch", 4030),
+        (usd_try, "fhs", 5079),
+        (usd_try, "garch", 5867),
+        (usd_try, "garch dist=ged", 3827),
+        (usd_try, "gjr", 5203),
+        (usd_try, "gjr", 6135),
+        (eur_try, "garch", 389),  # a maximum with no ARCH effect rises from far below
+        (eur_try, "gjr", 460),
+        (eur_try, "garch dist=t", 3888),
+        (eur_try, "garch dist=t", 5886),
+        (eur_try, "garch dist=ged", 522),
+    ],
+)
+def test_where_a_rival_maximum_takes_over_the_ranges_start_does_not_matter(series, model, row):
+    returns = series()[: row + 1004]
+    one_off = [formulas.RISK_VAR(returns[first : first + 1000], model) for first in range(row, row + 4)]
+    for days_before in range(5, 50, 6):
+        rolling = np.ravel(formulas.ROLLING_VAR(returns[row - days_before :], model, 1000)[-4:])
+        assert rolling == pytest.approx(one_off, rel=0.005)
 
 
 def run_python(code, cwd=PROJECT, **variables):

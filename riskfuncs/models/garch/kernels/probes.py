@@ -24,12 +24,15 @@ _FAR_POINTS = ((1e-6, 1e-9, 0.999), (2e-4, 0.8, 0.8), (1e-6, 0.01, 0.985))
 _FAR_HELD = (ALPHA, BETA, OMEGA)
 _OMEGA_FACTOR = 20.0  # the last probe: under a crawling peg, omega has maxima a power of ten apart
 
-_ROUGH_TOLERANCE = 0.1
-_CLOSE = 1.5
-_MARGIN_OF_KNOWN_RIVAL = 3.0
+# What each probe may gain on the best fit in one window, besides a share of the change in that fit.
+_GAINS = (0.05, 0.05, 0.05, 0.05, 2.5, 0.4, 0.4, 0.5)
+_SHARE_OF_CHANGE = 0.4
+# A probe this close starts a search. One that leads to a rival rests while that is followed, but not on the
+# ridge, where rivals come and go from day to day.
+_CLOSE_ON_RIDGE, _CLOSE_FAR_OFF = 1.5, 3.0
+_REST = 3.0
+_ROUGH_TOLERANCE = 0.05
 _MAX_GAP = 100.0
-# What a probe may gain in one window: so much in any case, and a share of the change in the best fit.
-_GAIN_ON_RIDGE, _GAIN_FAR_OFF, _SHARE_OF_CHANGE = 0.05, 0.6, 0.4
 
 
 @kernel
@@ -38,8 +41,7 @@ def run_due_probes(
 ) -> None:
     """`margins` are the last window's, and `change` is how far the best log-likelihood has moved since."""
     for k in range(PROBES if is_extreme else _RIDGE_PROBES):
-        gain = _SHARE_OF_CHANGE * change + (_GAIN_ON_RIDGE if k < _RIDGE_PROBES else _GAIN_FAR_OFF)
-        peaks.margins[k] = margins[k] - gain
+        peaks.margins[k] = margins[k] - _GAINS[k] - _SHARE_OF_CHANGE * change
         if peaks.margins[k] > 0:
             continue
         theta, held = peaks.thetas[0].copy(), OMEGA
@@ -52,7 +54,7 @@ def run_due_probes(
             theta[GAMMA] = 0.0
         else:
             theta[OMEGA] = min(max(_OMEGA_FACTOR * theta[OMEGA], 1e-3), 1.0)
-        peaks.margins[k] = _probe(problem, theta, held, peaks)
+        peaks.margins[k] = _probe(problem, theta, held, k < _RIDGE_PROBES, peaks)
 
 
 @kernel
@@ -67,19 +69,19 @@ def _move_along_ridge(theta: FloatArray, factor: float) -> None:
 
 
 @kernel
-def _probe(problem: Problem, theta: FloatArray, held: int, peaks: Peaks) -> float:
+def _probe(problem: Problem, theta: FloatArray, held: int, on_ridge: bool, peaks: Peaks) -> float:
     """Gives the probe's new margin."""
     lower, upper = problem.lower.copy(), problem.upper.copy()
     for i in range(PARAMETERS):
         theta[i] = min(max(theta[i], lower[i]), upper[i])
     if theta[held] == peaks.thetas[0, held]:  # the best fit sits on that bound
-        return _MARGIN_OF_KNOWN_RIVAL
+        return _REST
     lower[held] = upper[held] = theta[held]
     narrowed = Problem(problem.y, problem.law, lower, upper, problem.work, problem.passes)
     hessian, gradient = np.zeros((PARAMETERS, PARAMETERS)), np.empty(PARAMETERS)
     gap = peaks.heights[0] - ascend(narrowed, theta, hessian, gradient, np.bool_(False), _ROUGH_TOLERANCE)
-    if gap > _CLOSE:
-        gap = min(gap - _CLOSE, _MAX_GAP)
+    gap = min(gap - (_CLOSE_ON_RIDGE if on_ridge else _CLOSE_FAR_OFF), _MAX_GAP)
+    if gap > 0:
         return min(gap, 2 * math.sqrt(gap))  # a wide gap can close fast
     reached = set_out(problem, theta, hessian, np.bool_(True), peaks)
-    return _MARGIN_OF_KNOWN_RIVAL if reached < peaks.heights[0] - 0.01 else 0.0
+    return _REST if reached < peaks.heights[0] - 0.01 and not on_ridge else 0.0
