@@ -125,7 +125,7 @@ def test_a_wrong_shock_gives_a_warning_and_no_largest_loss(book, shock):
     ("lang", "why"), [("en", "A negative VaR or ES is a gain"), ("tr", "Negatif RMD veya BK kazançtır")]
 )
 def test_a_negative_var_is_explained_while_there_is_one(lang, why):
-    crawl = read_series(sample_path(), ReadOptions(columns=("USDTRY",))).between("2024-06-01", "2025-03-01")
+    crawl = read_series(sample_path(), ReadOptions(columns=("USDTRY",))).between("2025-12-01", "2026-11-23")
     long = built("classic", [crawl], lang=lang)
     assert long["check_status"].startswith(why)
     assert why not in recalculated(set_inputs(long, position_value=-1e6))["check_status"]

@@ -11,7 +11,7 @@ import numpy as np
 
 from riskfuncs.arrays import FloatArray
 from riskfuncs.compiled import kernel
-from riskfuncs.models.garch.kernels.layout import ALPHA, BETA, GAMMA, OMEGA, PARAMETERS, Flag, Problem
+from riskfuncs.models.garch.kernels.layout import ALPHA, BETA, GAMMA, OMEGA, PARAMETERS, Problem
 from riskfuncs.models.garch.kernels.newton import ascend
 from riskfuncs.models.garch.kernels.peaks import PROBES, Peaks, set_out
 
@@ -22,11 +22,13 @@ _RIDGE_PROBES = len(_DECAY_FACTORS)
 # of exactly zero would tell the likelihood to fit a shape alone.
 _FAR_POINTS = ((1e-6, 1e-9, 0.999), (2e-4, 0.8, 0.8), (1e-6, 0.01, 0.985))
 _FAR_HELD = (ALPHA, BETA, OMEGA)
+_IDLE_GAMMA = 0.9  # without alpha a search cannot turn gamma, so it starts on the side of the extreme day
 _OMEGA_FACTOR = 20.0  # the last probe: under a crawling peg, omega has maxima a power of ten apart
 
 # What each probe may gain on the best fit in one window, besides a share of the change in that fit.
-_GAINS = (0.05, 0.05, 0.05, 0.05, 2.5, 0.4, 0.4, 0.5)
+_GAINS = (0.05, 0.05, 0.05, 0.05, 1.5, 0.3, 0.3, 0.4)
 _SHARE_OF_CHANGE = 0.4
+_GAIN_ON_LAST_DAY = 80.0  # far maxima rise ever faster as the extreme day nears the window's start
 # A probe this close starts a search. One that leads to a rival rests while that is followed, but not on the
 # ridge, where rivals come and go from day to day.
 _CLOSE_ON_RIDGE, _CLOSE_FAR_OFF = 1.5, 3.0
@@ -37,11 +39,16 @@ _MAX_GAP = 100.0
 
 @kernel
 def run_due_probes(
-    problem: Problem, start: FloatArray, peaks: Peaks, margins: FloatArray, change: float, is_extreme: Flag
+    problem: Problem, start: FloatArray, peaks: Peaks, margins: FloatArray, change: float, extreme_day: int
 ) -> None:
-    """`margins` are the last window's, and `change` is how far the best log-likelihood has moved since."""
-    for k in range(PROBES if is_extreme else _RIDGE_PROBES):
+    """`margins` are the last window's, and `change` is how far the best log-likelihood has moved since.
+
+    `extreme_day` is that day's place in the window, or -1.
+    """
+    for k in range(PROBES if extreme_day >= 0 else _RIDGE_PROBES):
         peaks.margins[k] = margins[k] - _GAINS[k] - _SHARE_OF_CHANGE * change
+        if k >= _RIDGE_PROBES:
+            peaks.margins[k] -= _GAIN_ON_LAST_DAY / (1 + extreme_day)
         if peaks.margins[k] > 0:
             continue
         theta, held = peaks.thetas[0].copy(), OMEGA
@@ -51,7 +58,7 @@ def run_due_probes(
         elif k < PROBES - 1:
             theta, held = start.copy(), _FAR_HELD[k - _RIDGE_PROBES]
             theta[OMEGA], theta[ALPHA], theta[BETA] = _FAR_POINTS[k - _RIDGE_PROBES]
-            theta[GAMMA] = 0.0
+            theta[GAMMA] = _IDLE_GAMMA if held == ALPHA else 0.0
         else:
             theta[OMEGA] = min(max(_OMEGA_FACTOR * theta[OMEGA], 1e-3), 1.0)
         peaks.margins[k] = _probe(problem, theta, held, k < _RIDGE_PROBES, peaks)

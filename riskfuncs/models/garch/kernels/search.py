@@ -62,6 +62,6 @@ def search(problem: Problem, starts: FloatArray, last: Peaks) -> tuple[Peaks, bo
         set_out(problem, starts[k], last.curvatures[0], np.bool_(True), peaks)
     if peaks.heights[0] > -math.inf:
         if is_probed:
-            run_due_probes(problem, starts[0], peaks, last.margins, change, extreme_day >= 0)
+            run_due_probes(problem, starts[0], peaks, last.margins, change, extreme_day)
         look_through_crowd(problem, peaks)
     return peaks, lost
