@@ -27,6 +27,7 @@ from riskfuncs.formulas.registry import Argument, cell_function
 from riskfuncs.portfolio.backtest import REGULATORY_LEVELS, backtest
 from riskfuncs.portfolio.basel_capital import basel_capital, capital_window
 from riskfuncs.portfolio.frtb_capital import frtb_figures
+from riskfuncs.portfolio.stress_search import StressSearch
 from riskfuncs.results import Summary
 
 _COLUMNS = ("date", "var", "hypothetical", "linear", "actual", "actual_var", "front_office")
@@ -134,8 +135,9 @@ def PORTFOLIO_FRTB(
     risk, non-modellable factors, options and the surcharge for a yellow P&L attribution are left out.
     """
     portfolio, records = read_portfolio(positions, market, date, method=method), read_records(actual)
-    window = capital_window(portfolio, method, window)
-    tests = [backtest(portfolio, method, window, level, records) for level in REGULATORY_LEVELS]
+    tested = StressSearch(portfolio).portfolio
+    window = capital_window(tested, method, window)
+    tests = [backtest(tested, method, window, level, records) for level in REGULATORY_LEVELS]
     at_99, at_975 = (
         max(test.hypothetical_exceptions, test.actual_exceptions + test.missing) for test in tests
     )

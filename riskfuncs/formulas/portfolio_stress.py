@@ -21,6 +21,7 @@ from riskfuncs.formulas.portfolio_tables import read_portfolio, read_scenarios
 from riskfuncs.formulas.registry import Argument, cell_function
 from riskfuncs.limits import MAX_CELLS
 from riskfuncs.portfolio.stress import replayed
+from riskfuncs.portfolio.stress_search import StressSearch
 from riskfuncs.text import choose
 
 _WORST_DAYS = 10
@@ -102,11 +103,14 @@ def PORTFOLIO_WORST(
 ) -> Output:
     """The past days whose moves would cost today's positions most, with that P&L, negative for a loss.
 
-    Without a `window` every factor's whole history is searched, and a factor stands still where it has none.
+    Without a `window` every factor's whole history is searched, and a proxy stands in where it has none.
     """
     portfolio = read_portfolio(positions, market, date)
-    portfolio.require_days(window or 1, "this window")
-    history = portfolio.history if window else portfolio.stress_histories()[-1]
+    search = StressSearch(
+        portfolio, sum_over(portfolio, item, portfolio.pricer.sensitivities(portfolio.levels))
+    )
+    search.portfolio.require_days(window or 1, "this window")
+    history = search.portfolio.history if window else search.histories()[-1]
     pnl = sum_over(portfolio, item, portfolio.pnl(history.changes(last=window)))
     order = np.argsort(pnl, kind="stable")[: rank or _WORST_DAYS]
     days = list(zip(to_serials(history.dates[-len(pnl) :][order]), pnl[order], strict=True))

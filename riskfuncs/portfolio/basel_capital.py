@@ -12,6 +12,7 @@ from riskfuncs.distributions.empirical import Rule
 from riskfuncs.portfolio.backtest import Backtest, Records, backtest, past_var
 from riskfuncs.portfolio.market import Market
 from riskfuncs.portfolio.methods import Historical, Method
+from riskfuncs.portfolio.stress_search import StressSearch
 from riskfuncs.portfolio.valuation import Portfolio
 
 
@@ -52,6 +53,7 @@ def capital_window(portfolio: Portfolio, method: Method, window: int | None) -> 
 def basel_capital(
     portfolio: Portfolio, method: Method, window: int | None, records: Records | None
 ) -> BaselCapital:
+    given, portfolio = portfolio, StressSearch(portfolio).portfolio
     window = capital_window(portfolio, method, window)
     var = past_var(portfolio, method, window, basel.HOLDING_DAYS, (basel.CONFIDENCE,), basel.AVERAGED_DAYS)
     rule = method.rule if isinstance(method, Historical) else "linear"
@@ -59,14 +61,15 @@ def basel_capital(
     # A VaR that is a gain, as under the lira's drift, needs no capital and offsets none.
     candidates = [
         BaselCapital(np.maximum(var[:, 0], 0), np.maximum(stressed_var, 0), dates, tested)
-        for stressed_var, dates in _stressed_vars(portfolio, rule)
+        for stressed_var, dates in _stressed_vars(given, rule)
     ]
     return max(candidates, key=lambda capital: capital.charge)
 
 
 @cached
 def _stressed_vars(portfolio: Portfolio, rule: Rule) -> list[tuple[FloatArray, DateArray]]:
-    return [_stressed_var(portfolio, history, rule) for history in portfolio.stress_histories()]
+    search = StressSearch(portfolio)
+    return [_stressed_var(search.portfolio, history, rule) for history in search.histories()]
 
 
 def _stressed_var(portfolio: Portfolio, history: Market, rule: Rule) -> tuple[FloatArray, DateArray]:

@@ -17,6 +17,7 @@ from riskfuncs.portfolio.liquidity import RiskClass, factor_liquidity
 from riskfuncs.portfolio.loss_bounds import bounded_components
 from riskfuncs.portfolio.market import Market
 from riskfuncs.portfolio.outlook import ScenarioOutlook
+from riskfuncs.portfolio.stress_search import StressSearch
 from riskfuncs.portfolio.valuation import Portfolio
 
 _MUST_REACH = np.datetime64("2007-01-01")
@@ -62,9 +63,11 @@ class FrtbFigures:
 
 @cached
 def frtb_figures(portfolio: Portfolio) -> FrtbFigures:
+    search = StressSearch(portfolio)
+    portfolio = search.portfolio
     needed = stressed.STRESS_DAYS + frtb.BASE_HORIZON + AVERAGED_DAYS - 2
     portfolio.require_days(needed, "the FRTB figure")
-    model = _Model(portfolio)
+    model = _Model(search)
     whole, *classes = map(model.calibrations, model.sets)
 
     def highest(calibrations: list[Calibration]) -> FloatArray:
@@ -86,7 +89,8 @@ def frtb_figures(portfolio: Portfolio) -> FrtbFigures:
 class _Model:
     """A portfolio's ES at each of the last 60 closes, with any of its factors shocked."""
 
-    def __init__(self, portfolio: Portfolio) -> None:
+    def __init__(self, search: StressSearch) -> None:
+        self._search, portfolio = search, search.portfolio
         liquidity = factor_liquidity(portfolio.holdings)
         classes, horizons = zip(*(liquidity[name] for name in portfolio.history.names), strict=True)
         self.sets = [
@@ -96,7 +100,7 @@ class _Model:
         """All factors, and then those of each risk class."""
         self._portfolio, self._horizons = portfolio, np.array(horizons)
         self._days = [portfolio.days_ago(ago) for ago in reversed(range(AVERAGED_DAYS))]
-        self._periods = [self._stress_period(each, self.sets[0]) for each in portfolio.stress_histories()]
+        self._periods = [self._stress_period(each, self.sets[0]) for each in search.histories()]
         self._known: dict[bytes, FloatArray] = {}
 
     def calibrations(self, shocked: BoolArray) -> list[Calibration]:
@@ -144,13 +148,14 @@ class _Model:
 
     def _reduced_period(self, shocked: BoolArray) -> list[StressPeriod]:
         """That of the oldest factors which explain the ES of the `shocked` ones, if any do."""
-        market = self._portfolio.market.until(self._portfolio.date)
-        starts = np.maximum(market.starts(), _MUST_REACH)
+        starts = np.maximum(self._portfolio.market.starts(), _MUST_REACH)
         is_old, years = starts < starts.max() - _WORTH_REDUCING, starts.astype("datetime64[Y]")
         for year in np.unique(years[is_old]):
             reduced = is_old & (years <= year)
+            if self._search.breaks_a_hedge(reduced, shocked):
+                continue
             if frtb.explains(self._current(shocked & reduced), self._current(shocked)):
-                return [self._stress_period(market.spliced(reduced), reduced)]
+                return [self._stress_period(self._search.spliced(reduced), reduced)]
         return []
 
     def _stress_period(self, history: Market, factors: BoolArray) -> StressPeriod:

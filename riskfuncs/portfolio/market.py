@@ -1,6 +1,7 @@
 """The history of the risk factors in use, aligned across their different holidays."""
 
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
@@ -27,6 +28,10 @@ class Market:
 
     def rows(self, chosen: BoolArray | slice) -> "Market":
         return replace(self, dates=self.dates[chosen], levels=self.levels[chosen])
+
+    def only(self, factors: BoolArray) -> "Market":
+        names = tuple(compress(self.names, factors))
+        return Market(names, self.is_yield[factors], self.dates, self.levels[:, factors])
 
     def until(self, date: np.datetime64) -> "Market":
         return self.rows(slice(np.searchsorted(self.dates, date, side="right")))
@@ -60,31 +65,45 @@ class Market:
         market = self if complete.all() else self.rows(np.asarray(complete))
         return market.rows(_after_last_gap(market.dates))
 
-    def spliced(self, wanted: BoolArray | None = None) -> "Market":
-        """All the history of the wanted factors, as indices that are good for their changes only.
+    def carried_forward(self, factors: BoolArray) -> "Market":
+        """The chosen factors keep their last quote across any gap that does not break their history."""
+        levels = self.levels.copy()
+        for column in np.flatnonzero(factors):
+            is_quoted = ~np.isnan(levels[:, column])
+            missed = _on_holiday(self.dates, is_quoted, LONGEST_GAP)
+            levels[missed, column] = levels[is_quoted, column][is_quoted.cumsum()[missed] - 1]
+        # A day on which nothing is quoted stays a holiday.
+        levels[np.isnan(self.levels).all(axis=1)] = np.nan
+        return replace(self, levels=levels)
 
-        Holidays are dropped, as in `aligned`. But a factor stands still before its first quote and across any
-        longer gap, so that it takes no days from the others. Factors that are not wanted always stand still.
+    def spliced_moves(self, leading: BoolArray) -> tuple[DateArray, FloatArray, BoolArray]:
+        """The days of the `leading` factors, every factor's moves between them, and which moves are known.
+
+        The leading factors' holidays are dropped, as in `aligned`. But a factor takes no days from the others
+        before its first quote or across a longer gap. There its moves are zero, and not known.
         """
-        is_quoted = ~np.isnan(self.levels) & (True if wanted is None else wanted)
-        any_open = np.asarray(is_quoted.any(axis=1))
+        is_quoted = ~np.isnan(self.levels)
+        any_open = np.asarray(is_quoted[:, leading].any(axis=1))
         all_open = any_open.copy()
-        moves = np.zeros(self.levels.shape)
-        for column in np.flatnonzero(is_quoted.any(axis=0)):
+        moves, unknown = np.zeros(self.levels.shape), np.ones(self.levels.shape, bool)
+        for column in range(len(self.names)):
             rows = np.flatnonzero(is_quoted[:, column])
             levels = self.levels[rows, column]
             steps = np.diff(levels if self.is_yield[column] else np.log(levels))
-            moves[rows[1:], column] = steps * (np.diff(self.dates[rows]) <= LONGEST_HOLIDAY)
-            all_open &= ~_on_holiday(self.dates, is_quoted[:, column])
-        indices = moves.cumsum(axis=0)
-        indices[:, ~self.is_yield] = np.exp(indices[:, ~self.is_yield])
+            is_short = np.diff(self.dates[rows]) <= LONGEST_HOLIDAY
+            moves[rows[1:], column] = steps * is_short
+            unknown[rows[0] + 1 : rows[-1] + 1, column] = np.repeat(~is_short, np.diff(rows))
+            if leading[column]:
+                all_open &= ~_on_holiday(self.dates, is_quoted[:, column])
         # Factors that are never quoted on the same day must not drop all of each other's days.
-        return replace(self, levels=indices).rows(any_open & ~_on_holiday(self.dates, all_open))
+        kept = any_open & ~_on_holiday(self.dates, all_open)
+        summed, gaps = (np.diff(each.cumsum(axis=0)[kept], axis=0) for each in (moves, unknown))
+        return self.dates[kept], summed, gaps == 0
 
 
-def _on_holiday(dates: DateArray, is_open: BoolArray) -> BoolArray:
+def _on_holiday(dates: DateArray, is_open: BoolArray, longest: np.timedelta64 = LONGEST_HOLIDAY) -> BoolArray:
     """The days between two open days that are no further apart than a holiday lasts."""
-    is_short = np.diff(dates[is_open]) <= LONGEST_HOLIDAY
+    is_short = np.diff(dates[is_open]) <= longest
     return ~is_open & np.concatenate([[False], is_short, [False]])[is_open.cumsum()]
 
 

@@ -88,13 +88,6 @@ class Portfolio:
     def total_pnl(self, shocks: FloatArray, scale: float = 1.0) -> FloatArray:
         return net(self.pnl(shocks, scale))
 
-    def stress_histories(self) -> list[Market]:
-        """The common history, and then the spliced one if that has other days."""
-        spliced = self.market.until(self.date).spliced()
-        return (
-            [self.history] if np.array_equal(spliced.dates, self.history.dates) else [self.history, spliced]
-        )
-
     def require_days(self, fewest: int, purpose: str) -> None:
         if self.days < fewest:
             starts = self.market.starts()

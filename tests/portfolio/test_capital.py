@@ -145,9 +145,11 @@ def test_a_young_factor_leaves_the_reduced_set_only_if_it_is_small(amount, reduc
     positions = [*POSITIONS[:2], ["currency", "Euros", amount, "EURTRY"]]
     figures = dict(PORTFOLIO_FRTB(positions, market, output="table"))
     assert figures["reduced_factors"] == reduced
-    assert (figures["stress_last"] < serial(DAYS[700])) == (reduced == 1)
-    if reduced == 1:
-        assert figures["es"] == pytest.approx(1.2 * PORTFOLIO_FRTB(POSITIONS[:2], market, output="es"))
+    # The euro moves exactly as the dollar does, so either calibration finds the dollar's crisis.
+    assert figures["stress_last"] < serial(DAYS[700])
+    assert figures["es"] == pytest.approx(
+        (1 + amount / 1000) * PORTFOLIO_FRTB(POSITIONS[:2], market, output="es")
+    )
 
 
 def test_risk_classes_and_liquidity_horizons():

@@ -1,0 +1,42 @@
+"""Which factors are too small to matter to a set of positions."""
+
+import numpy as np
+
+from riskfuncs.arrays import BoolArray, FloatArray
+from riskfuncs.portfolio.market import Market
+
+IMMATERIAL = 0.05
+"""The share of the whole risk that the immaterial factors' stand-alone risks may add up to."""
+
+
+def typical_move(moves: FloatArray) -> FloatArray:
+    """The root mean square along the first axis. It keeps the drift, which is most of a crawling peg."""
+    return np.sqrt(np.square(moves).sum(axis=0) / max(len(moves), 1))
+
+
+def are_material(risks: FloatArray, whole: float) -> BoolArray:
+    """All but the smallest of the stand-alone `risks`, which together are immaterial beside the `whole`."""
+    order = np.argsort(risks, kind="stable")
+    material = np.empty(len(risks), bool)
+    material[order] = risks[order].cumsum() > IMMATERIAL * whole
+    return material
+
+
+def material_factors(market: Market, slopes: FloatArray) -> BoolArray:
+    """For positions whose net sensitivities are `slopes`. If they have no risk, every factor counts."""
+    own = np.array(
+        [
+            typical_move(np.diff(quotes if is_yield else np.log(quotes)))
+            for levels, is_yield in zip(market.levels.T, market.is_yield, strict=True)
+            for quotes in [levels[~np.isnan(levels)]]
+        ]
+    )
+    material = np.full(len(slopes), True)
+    for _ in range(2):  # the second time, the smallest factors no longer choose the days
+        moves = market.only(material).aligned().changes()
+        sizes = own.copy()
+        sizes[material] = np.maximum(own[material], typical_move(moves))
+        material = are_material(np.abs(slopes) * sizes, float(typical_move(moves @ slopes[material])))
+        if not material.any():
+            return ~material
+    return material

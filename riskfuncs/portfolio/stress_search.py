@@ -1,0 +1,64 @@
+"""The histories that are searched for the stress period and the worst days."""
+
+import hashlib
+from dataclasses import replace
+
+import numpy as np
+
+from riskfuncs.arrays import BoolArray, FloatArray
+from riskfuncs.portfolio.market import Market
+from riskfuncs.portfolio.materiality import material_factors
+from riskfuncs.portfolio.proxies import Proxies
+from riskfuncs.portfolio.valuation import Portfolio
+
+_HEDGED = 0.05  # of the variance of the factors that are kept
+
+
+class StressSearch:
+    """Only the material factors choose the days. `item` has the sensitivities of a part that counts too."""
+
+    def __init__(self, portfolio: Portfolio, item: FloatArray | None = None) -> None:
+        market = portfolio.market.until(portfolio.date)
+        self._slopes = portfolio.pricer.sensitivities(portfolio.levels).sum(axis=0)
+        self.material = material_factors(market, self._slopes)
+        if item is not None and item.any():
+            self.material |= material_factors(market, item)
+        market = market.carried_forward(~self.material)
+        digest = hashlib.sha256(portfolio.digest + market.levels.tobytes()).digest()
+        history = market.aligned()
+        if np.array_equal(history.dates, portfolio.history.dates):
+            digest = portfolio.digest  # the same scenarios, which the cache may hold
+        self.portfolio = replace(portfolio, market=market, history=history, digest=digest)
+        """The same positions on the same date, but with the days that only immaterial factors missed."""
+        self._proxies = Proxies(self.portfolio, self.material)
+
+    def histories(self) -> list[Market]:
+        """The common history, and then the spliced one if that has other days."""
+        common, spliced = self.portfolio.history, self.spliced()
+        return [common] if np.array_equal(spliced.dates, common.dates) else [common, spliced]
+
+    def spliced(self, wanted: BoolArray | None = None) -> Market:
+        """The factors' whole history, as indices that are good for their changes only.
+
+        A factor follows its proxy where it has no quotes. Factors that are not wanted always stand still.
+        """
+        market = self.portfolio.market
+        wanted = np.full(len(market.names), True) if wanted is None else wanted
+        leading = self.material & wanted
+        dates, moves, known = market.spliced_moves(leading if leading.any() else wanted)
+        known &= wanted
+        starts = np.flatnonzero(np.r_[len(known) > 0, (known[1:] != known[:-1]).any(axis=1)])
+        for start, stop in zip(starts, [*starts[1:], len(known)], strict=False):
+            loadings = self._proxies.loadings(known[start])
+            proxied = ~known[start] & loadings.any(axis=1)
+            moves[start:stop, proxied] = moves[start:stop] @ loadings[proxied].T
+        indices = np.vstack([np.zeros(len(wanted)), (moves * wanted).cumsum(axis=0)])
+        indices[:, ~market.is_yield] = np.exp(indices[:, ~market.is_yield])
+        return replace(market, dates=dates, levels=indices)
+
+    def breaks_a_hedge(self, kept: BoolArray, shocked: BoolArray) -> bool:
+        """Whether the `shocked` factors that are not `kept` offset those that are."""
+        slopes, moves = self._slopes * shocked, self.portfolio.history.changes()
+        alone = moves @ (slopes * kept)
+        others = moves @ ((slopes * ~kept) @ self._proxies.loadings(kept))
+        return bool(alone @ others < -_HEDGED * (alone @ alone))
