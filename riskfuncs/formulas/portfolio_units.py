@@ -20,7 +20,11 @@ _OTHER_MONEY = (
 )
 _MONEY_WORDS = "|".join([*sorted(map(fold, CURRENCIES)), *_OTHER_MONEY.split()])
 _MONEY = rf"(?<![^\W\d])({_MONEY_WORDS})(?![^\W\d])|{_SIGNS}"
-_MEASURES = r"\b(value|de[gğ]er|weights?|a[gğ]irlik)"
+_MEASURES = (
+    r"\b(value|de[gğ]er|weight|a[gğ]irli[kgğ]|oran|ratio|fraction|proportion|allocation|da[gğ]ilim|kesir"
+    r"|(share|part) (of|in)\b|of (the )?(book|portfolio|total|nav)|(book|portfolio) share"
+    r"|(portf[oö]y|toplam|defter)\w* (i[cç]indeki )?pay)"
+)
 
 IN_FULL = OtherUnit(re.compile(_SCALE), "Write the figures in full")
 IN_MONEY = OtherUnit(re.compile(f"{_SCALE}|{_PERCENT}"), "Write the figures in full, in the base currency")

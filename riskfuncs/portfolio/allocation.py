@@ -1,13 +1,16 @@
 """Where the risk sits: figures for each position, or for groups of them."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from riskfuncs.arrays import FloatArray, IntArray
+from riskfuncs.errors import RiskError
 from riskfuncs.models.forecast import Measure
 from riskfuncs.portfolio.outlook import Members, Outlook
 from riskfuncs.portfolio.valuation import Portfolio, net, without_rounding
+from riskfuncs.text import quoted
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +43,7 @@ class Allocation:
 
     def standalone(self) -> FloatArray:
         """The risk of each member held alone."""
-        return self._risk(self._summed(self.outlook.parts), self._positions)
+        return self._risk(self._summed(self.outlook.parts), self._positions, "alone")
 
     def component(self) -> FloatArray:
         return self._summed(self.outlook.components(self.measure, self.confidence))
@@ -57,6 +60,7 @@ class Allocation:
         return self.total - self._risk(
             without_rounding(others, self.outlook.parts),
             lambda member: np.delete(everything, self._positions(member)),
+            "left out",
         )
 
     def _positions(self, member: int) -> IntArray:
@@ -65,5 +69,24 @@ class Allocation:
     def _summed(self, figures: FloatArray) -> FloatArray:
         return figures if self.groups is None else np.array([net(figures[rows]) for rows in self.groups])
 
-    def _risk(self, rows: FloatArray, members: Members) -> FloatArray:
-        return self.outlook.risk(rows, members, self.measure, self.confidence)
+    def _risk(self, rows: FloatArray, members: Members, how: str) -> FloatArray:
+        try:
+            return self.outlook.risk(rows, members, self.measure, self.confidence)
+        except RiskError:
+            self.outlook.total(self.measure, self.confidence)  # a fault of the whole is no member's
+            for member, row in enumerate(rows):
+                try:
+                    self.outlook.risk(
+                        row[None], partial(_of_member, members, member), self.measure, self.confidence
+                    )
+                except RiskError as error:
+                    raise type(error)(f"{self._title(member)} {how}: {error}") from None
+            raise
+
+    def _title(self, member: int) -> str:
+        first, *others = (self.portfolio.positions[row] for row in self._positions(member))
+        return f"Book {quoted(first.book)}" if others else f"Position {quoted(first.name)}"
+
+
+def _of_member(members: Members, member: int, _row: int) -> IntArray:
+    return members(member)

@@ -8,10 +8,13 @@ import numpy as np
 
 from riskfuncs.arrays import DateArray
 from riskfuncs.capital.basel import BACKTEST_DAYS
+from riskfuncs.models.checks import zero_runs
 from riskfuncs.portfolio.currencies import codes_in, currency_named, is_exchange_rate, is_of_pairs, pair_of
 from riskfuncs.portfolio.legs import Leg
 from riskfuncs.portfolio.market import LONGEST_HOLIDAY
-from riskfuncs.portfolio.positions import DEBT_KINDS, Position
+from riskfuncs.portfolio.positions import DEBT_KINDS, Position, may_be_percents
+from riskfuncs.portfolio.staleness import standstills
+from riskfuncs.portfolio.stress_search import StressSearch
 from riskfuncs.portfolio.valuation import Portfolio
 from riskfuncs.text import fold, quoted
 
@@ -62,6 +65,30 @@ _TEXTS = {
         "{name} faizi {date} tarihinden beri değişmiyor; bu, riskini küçük gösterir. Güncellendiğini "
         "denetleyin.",
     ),
+    "stale": (
+        "The price {name} does not move from {start} to {date}, which makes its risk look smaller. Check "
+        "that its quotes are real.",
+        "{name} fiyatı {start} ile {date} arasında değişmiyor; bu, riskini küçük gösterir. Kotasyonlarının "
+        "gerçek olduğunu denetleyin.",
+    ),
+    "percents": (
+        "The amounts add up to 100, as weights in percent do, but are read as units. Give market values, "
+        'with "value" in a column headed unit. If they are units, write "units" there.',
+        "Miktarların toplamı, yüzde ağırlıklar gibi 100 ediyor; ancak adet olarak okunuyorlar. Piyasa "
+        'değerlerini girip birim sütununa "değer" yazın. Adet iseler oraya "adet" yazın.',
+    ),
+    "once sparse": (
+        "{name} is quoted so seldom around {date} that the worst days and capital take several days' "
+        "move for one day's. Give it daily quotes, or clear the sparse ones.",
+        "{name} {date} dolayında çok seyrek kote edildiğinden en kötü günler ve sermaye birkaç günün "
+        "hareketini tek günlük sayıyor. Günlük kotasyon girin veya seyrek olanları silin.",
+    ),
+    "hidden": (
+        "{name} has no quote on {date}, so the worst days and capital miss that day's large move in the "
+        "other factors. Fill in its quotes around that day.",
+        "{name} {date} tarihinde kote edilmediğinden en kötü günler ve sermaye, diğer faktörlerin o günkü "
+        "büyük hareketini içermiyor. O günün çevresindeki kotasyonlarını girin.",
+    ),
     "unshocked": (
         "No scenario moves {name}, so their results leave out its risk. Add it to the shocks, with 0 if it "
         "is meant to stand still.",
@@ -79,9 +106,10 @@ _TEXTS = {
     ),
     "start": (
         "The common history starts on {date}, as {name} has no unbroken quotes before. Earlier crises "
-        "cannot be replayed. In the worst days and in capital they count with that factor standing still.",
+        "cannot be replayed. In the worst days and in capital it follows a proxy, or else stands still.",
         "{name} daha önce kesintisiz kote edilmediğinden ortak geçmiş {date} tarihinde başlıyor. Önceki "
-        "krizler tarihsel senaryolara girmez; en kötü günlerde ve sermayede bu faktör sabit tutulur.",
+        "krizler tarihsel senaryolara girmez; en kötü günlerde ve sermayede bu faktör bir vekili izler veya "
+        "sabit kalır.",
     ),
     "sparse": (
         "{name} is quoted so seldom that the changes span several days each, which overstates one-day "
@@ -100,6 +128,8 @@ _FAR_STRIKE = 3.0
 HIGHEST_YIELD = 75.0
 _LEAST_LEAP = 1.5  # in points; a leap must also halve or double the yield
 _FROZEN_DAYS = 20
+_SPARSE_STEPS = 10  # in a row, each longer than a weekend
+_HIDDEN_MOVE = 1.2  # times the largest move that is left
 _LONGEST_USUAL_STEP = np.timedelta64(3, "D")
 _FIRST_CRISIS = np.datetime64("2001-01-31")
 
@@ -137,7 +167,9 @@ def find_doubts(portfolio: Portfolio) -> list[Doubt]:
         *_of_currencies(portfolio),
         *_of_units(portfolio),
         *_of_yields(portfolio),
+        *_of_prices(portfolio),
         *_of_history(portfolio),
+        *_of_dropped_days(portfolio),
     ]
 
 
@@ -177,6 +209,8 @@ def _own_currency(position: Position, leg: Leg) -> str | None:
 
 
 def _of_units(portfolio: Portfolio) -> Iterator[Doubt]:
+    if may_be_percents(portfolio.positions):
+        yield Doubt("percents", {})
     history = portfolio.history
     today = dict(zip(history.names, portfolio.levels, strict=True))
     highest = dict(zip(history.names, np.abs(history.levels).max(axis=0), strict=True))
@@ -216,6 +250,40 @@ def _of_yields(portfolio: Portfolio) -> Iterator[Doubt]:
         moved = max(np.flatnonzero(steps) + 1, default=0)
         if len(steps) - moved >= _FROZEN_DAYS:
             yield Doubt("frozen", {"name": quoted(name), "date": history.dates[moved]})
+
+
+def _of_prices(portfolio: Portfolio) -> Iterator[Doubt]:
+    for each in standstills(portfolio, BACKTEST_DAYS):
+        if not portfolio.history.is_yield[each.column]:
+            name = quoted(portfolio.history.names[each.column])
+            yield Doubt("stale", {"name": name, "start": each.first, "date": each.last})
+
+
+def _of_dropped_days(portfolio: Portfolio) -> Iterator[Doubt]:
+    """A material factor's holidays are dropped, which joins other days' moves, or cancels them."""
+    if not portfolio.days or not np.isnan(portfolio.market.levels).any():
+        return
+    search = StressSearch(portfolio)
+    market = search.portfolio.market
+    dates, moves, _ = market.spliced_moves(search.material)
+    slopes = np.abs(portfolio.pricer.sensitivities(portfolio.levels).sum(axis=0))
+    rows = np.flatnonzero(~np.isin(market.dates, dates) & (market.dates > dates[0]))
+    if not len(rows):
+        return
+    runs = zero_runs((np.diff(dates) <= _LONGEST_USUAL_STEP).astype(np.float64))
+    if runs[-1] < _SPARSE_STEPS <= runs.max():  # one that is still sparse has its own warning
+        end = runs.argmax() + 1
+        within = (market.dates > dates[end - runs.max()]) & (market.dates < dates[end])
+        blanks = np.isnan(market.levels[within]).sum(axis=0) * search.material
+        yield Doubt("once sparse", {"name": quoted(market.names[blanks.argmax()]), "date": dates[end]})
+    # Into and out of each dropped day, and factor by factor, since half of a hedge is no loss.
+    levels = market.levels
+    into, out = (np.abs(market.shocks(levels[rows + step - 1], levels[rows + step])) for step in (0, 1))
+    sizes = np.nan_to_num(np.fmax(into, out) * slopes).max(axis=1)
+    if sizes.max() > _HIDDEN_MOVE * (np.abs(moves) * slopes).max():
+        row = rows[sizes.argmax()]
+        missing = np.where(np.isnan(levels[row]), slopes, -1).argmax()
+        yield Doubt("hidden", {"name": quoted(market.names[missing]), "date": market.dates[row]})
 
 
 def _of_history(portfolio: Portfolio) -> Iterator[Doubt]:

@@ -8,16 +8,18 @@ from typing import Literal
 
 import numpy as np
 
-from riskfuncs.arrays import FloatArray
+from riskfuncs.arrays import BoolArray, FloatArray
 from riskfuncs.cache import cached
 from riskfuncs.distributions.empirical import Rule
 from riskfuncs.errors import FitError, InputError, RiskError
 from riskfuncs.models import options
 from riskfuncs.models.base import Model
+from riskfuncs.models.ewma import Ewma
 from riskfuncs.models.fitted import checked_fit
 from riskfuncs.models.table import METHODS, parse_model
 from riskfuncs.portfolio.covariance import Estimator, covariance_root
 from riskfuncs.portfolio.outlook import NormalOutlook, Outlook, ScenarioOutlook, SeriesOutlook
+from riskfuncs.portfolio.staleness import checked_stale
 from riskfuncs.portfolio.valuation import Portfolio
 from riskfuncs.text import choose, quoted
 
@@ -45,6 +47,12 @@ class Method(ABC):
         portfolio.require_days(window or _FEWEST_DAYS, "this window" if window else "a VaR")
         return window or min(self.default_window, portfolio.days)
 
+    def _stale(self, portfolio: Portfolio, window: int, *, only_current: bool = False) -> BoolArray:
+        """For a volatility-weighted method: the stale factors, refused if they are material."""
+        if self.checks == "off":
+            return np.full(len(portfolio.levels), False)
+        return checked_stale(portfolio, window, only_current=only_current)
+
     @abstractmethod
     def outlook(self, portfolio: Portfolio, window: int, horizon: int) -> Outlook:
         """From the last `window` daily changes, which the history must hold."""
@@ -66,7 +74,13 @@ class _NormalFactors(Method):
         """The factors' mean move in a day, and the root of their covariance."""
         moves = portfolio.history.simple(portfolio.history.changes(last=window))
         mean = moves.mean(axis=0) if self.mean == "sample" else np.zeros(moves.shape[1])
-        return mean, covariance_root(moves, self.cov, self.decay or _DEFAULT_DECAY)
+        root = covariance_root(moves, self.cov, self.decay or _DEFAULT_DECAY)
+        if self.cov == "ewma":
+            # A stale factor keeps its sample volatility, or its own figures would fade away.
+            sds = np.linalg.norm(root, axis=1)
+            stale = self._stale(portfolio, window, only_current=True) & (sds > 0)
+            root[stale] *= (moves[:, stale].std(axis=0, ddof=1) / sds[stale])[:, None]
+        return mean, root
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -130,17 +144,18 @@ class FilteredHistorical(Method):
 
     def outlook(self, portfolio: Portfolio, window: int, horizon: int) -> Outlook:
         moves = portfolio.history.changes(last=window).T
-        shocks = np.array(list(map(self._filtered, portfolio.history.names, moves))).T
+        stale = self._stale(portfolio, window)
+        shocks = np.array(list(map(self._filtered, portfolio.history.names, moves, stale))).T
         dates = portfolio.history.dates[-window:]
         return ScenarioOutlook(
             portfolio.pnl(shocks, math.sqrt(horizon)), portfolio.exposures, self.rule, dates
         )
 
-    def _filtered(self, name: str, moves: FloatArray) -> FloatArray:
-        if np.ptp(moves) < 1e-12:  # a peg has no volatility to filter
+    def _filtered(self, name: str, moves: FloatArray, is_stale: bool) -> FloatArray:
+        if is_stale or np.ptp(moves) < 1e-12:  # like a peg, it has no volatility to filter
             return moves
         try:
-            fit = checked_fit(parse_model(f"{self.vol} checks={self.checks}"), np.ascontiguousarray(moves))
+            fit = checked_fit(parse_model(self.vol), np.ascontiguousarray(moves))
         except RiskError as error:
             raise type(error)(f"The factor {quoted(name)}: {error}") from None
         sigma = fit.volatility()
@@ -158,6 +173,10 @@ class OnPnl(Method):
         return self.model.default_window
 
     def outlook(self, portfolio: Portfolio, window: int, horizon: int) -> Outlook:
+        from riskfuncs.models.garch.model import Garch  # slow to import
+
+        if isinstance(self.model, Ewma | Garch):
+            self._stale(portfolio, window, only_current=True)
         pnl = portfolio.pnl(portfolio.history.changes(last=window))
         return SeriesOutlook(pnl, portfolio.exposures, self.model, horizon)
 

@@ -18,6 +18,7 @@ DEBT_KINDS = ("bill", "bond")
 EQUITY_KINDS = ("equity", "index")
 
 _ROUNDED_WEIGHTS = 0.015  # three times 33% is a whole book
+_ROUNDED_PERCENTS = 0.11  # and so is three times 33.3
 _LEVERAGE = 4.0
 
 # What a kind needs and what it may have, besides the columns that every kind takes.
@@ -109,6 +110,16 @@ def refuse_weights(positions: Sequence[Position]) -> None:
             "The positions' amounts add up to 100%, as weights do, but would be read as units. Give "
             'market values, with "value" in a column headed unit. If they are units, write "units" there.'
         )
+
+
+def may_be_percents(positions: Sequence[Position]) -> bool:
+    """Amounts that add up to 100 may be weights, but may also be numbers of shares."""
+    amounts = np.array([position.amount for position in positions if position.unit is None])
+    return bool(
+        len(amounts) > 1
+        and abs(amounts.sum() - 100) <= _ROUNDED_PERCENTS
+        and np.abs(amounts).sum() <= 100 * _LEVERAGE
+    )
 
 
 def refuse_duplicates(positions: Sequence[Position]) -> None:

@@ -152,13 +152,15 @@ def test_a_faulty_entry_is_named_on_the_first_sheet(book, table, row, entry, mes
 
 def test_a_factor_can_be_added_in_a_spare_column(book):
     column = len(SERIES) + 2
-    cells = {(1, column): "Flat"} | {(row, column): 7.0 for row in range(2, len(DAYS) + 2)}
+    cells = {(1, column): "Spare"} | {
+        (row, column): 7 + (len(DAYS) + 1 - row) % 2 / 100 for row in range(2, len(DAYS) + 2)
+    }
     edited = typed(
-        set_cells(book, "Data", cells), "positions", 9, ["New", "FX", "equity", 1000, None, "Flat"]
+        set_cells(book, "Data", cells), "positions", 9, ["New", "FX", "equity", 1000, None, "Spare"]
     )
     edited = recalculated(edited)
     assert edited["market_value"] == pytest.approx(book["market_value"] + 7000)
-    assert 'No scenario moves "Flat"' in edited["check_status"]
+    assert 'No scenario moves "Spare"' in edited["check_status"]
     assert edited["check_warnings"] == 1
 
 
