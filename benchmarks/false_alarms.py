@@ -63,14 +63,14 @@ def _as_levels(returns: FloatArray, window: int) -> BoolArray:
 
 
 def _in_backtest(returns: FloatArray, window: int) -> BoolArray:
-    """Beside the historical VaR of each side, with none of the history that the first forecasts come from."""
+    """Beside the historical VaR, without the history that its first rows come from. The sides take turns."""
+    sides = get_args(Side)
+    var = [roll(parse_model("historical checks=off"), returns, 250, 0.99, 1, side).var for side in sides]
     found = []
-    for side in get_args(Side) if len(returns) >= 250 + window else ():
-        var = roll(parse_model("historical checks=off"), returns, 250, 0.99, 1, side).var
-        windows = (sliding_window_view(each, window) for each in (returns[250:], var))
-        for outcomes, forecasts in zip(*windows, strict=True):
-            columns = read_numbers(outcomes, "returns"), [read_numbers(forecasts, "var")]
-            found.append(_is_refused(read_record, *columns, 0.99, side, None))
+    for first in range(len(returns) - 250 - window + 1):
+        outcomes = read_numbers(returns[250 + first :][:window], "returns")
+        forecasts = read_numbers(var[first % 2][first:][:window], "var")
+        found.append(_is_refused(read_record, outcomes, [forecasts], 0.99, sides[first % 2], None))
     return np.array(found, bool)
 
 

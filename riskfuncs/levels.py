@@ -12,7 +12,7 @@ from riskfuncs.arrays import FloatArray
 
 _MIN_OBSERVATIONS = 30
 _MAX_STEP_VARIANCE = 0.4  # of the values' own: independent values have 2, and a random walk next to 0
-_USUAL_HORIZONS = (10, 20, 60)
+_USUAL_HORIZONS = (10, 20, 21, 30, 60)
 _FAINT_ECHO, _ECHO = 0.2, 0.27
 _CERTAIN_STANDARD_ERRORS = 4.5
 _LEAD_OVER_OTHER_LAGS = 0.15  # a bill's yield echoes its weekly auction, but at many lags

@@ -1,34 +1,51 @@
 """The dates in the index of a pandas Series or DataFrame, found without importing pandas."""
 
 import datetime
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from riskfuncs.arrays import DateArray
 
+_TIME = "datetime64[us]"
 
-def date_index(sent: Any) -> DateArray | None:
-    """Each row's local date and time, or None if the range has no index of dates."""
-    index = getattr(sent, "index", None)
-    if not hasattr(index, "dtype") or not len(sent):  # a list's `index` is a method
+
+@dataclass(frozen=True, eq=False)
+class DateIndex:
+    """A date and time for each row."""
+
+    local: DateArray
+    utc: DateArray | None = None
+    """Only if the index has a time zone."""
+
+    def equals(self, other: "DateIndex") -> bool:
+        return np.array_equal(self.local, other.local, equal_nan=True)
+
+
+def date_index(sent: Any) -> DateIndex | None:
+    """None if the range has no index of dates."""
+    labels: Any = getattr(sent, "index", None)
+    if not hasattr(labels, "dtype") or not len(sent):  # a list's `index` is a method
         return None
-    labels: Any = index
     if hasattr(labels, "to_timestamp"):
         labels = labels.to_timestamp()
-    if labels.dtype.kind == "M":
-        return np.asarray(
-            labels.tz_localize(None) if getattr(labels, "tz", None) else labels, "datetime64[us]"
+    if getattr(labels, "tz", None):
+        return DateIndex(
+            np.asarray(labels.tz_localize(None), _TIME), np.asarray(labels.tz_convert(None), _TIME)
         )
-    if labels.dtype.kind not in "OU":
-        return None
+    if labels.dtype.kind == "M":
+        return DateIndex(np.asarray(labels, _TIME))
     try:
-        return np.array([_local_time(label) for label in labels], "datetime64[us]")
+        return DateIndex(np.array([_local_time(label) for label in labels], _TIME))
     except (TypeError, ValueError):
         return None
 
 
 def _local_time(label: Any) -> datetime.date:
     if not isinstance(label, datetime.date):
-        label = datetime.datetime.fromisoformat(label)
+        try:
+            label = datetime.datetime.fromisoformat(label)
+        except ValueError:
+            label = datetime.datetime.strptime(label, "%d.%m.%Y")
     return label.replace(tzinfo=None) if isinstance(label, datetime.datetime) else label

@@ -11,6 +11,7 @@ from riskfuncs.formulas.ranges import Column, read_dates, read_numbers, read_row
 
 _LONGEST_DAILY_STEP = np.timedelta64(3, "D")
 _MOSTLY = 0.9
+_YEAR_OF_ROW_NUMBERS = np.datetime64("1900")
 
 
 def read_prices(sent: Any, name: str) -> Column:
@@ -40,6 +41,8 @@ def _sorted_by_date(date_cells: Any, price_cells: Any, *, name: str) -> Column:
     for undated in np.flatnonzero(~np.isin(given.rows, prices.rows))[:1]:
         raise InputError(f"{given.place(undated)} has no date. Fill in the date, or clear the price.")
 
+    if np.any(dates.values.astype("datetime64[Y]") == _YEAR_OF_ROW_NUMBERS):
+        raise InputError(f"The first column of {name} holds small numbers, which are no dates. {advice}")
     order = np.argsort(dates.values, kind="stable")
     steps = np.diff(dates.values[order])
     for repeat in order[1:][steps == np.timedelta64(0, "D")][:1]:

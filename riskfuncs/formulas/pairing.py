@@ -21,14 +21,22 @@ def paired(*columns: Column) -> list[Column]:
     for other in columns:
         if other.index is None:
             _require_side_by_side(first, other)
-    if dated and any(not np.array_equal(_index(first), _index(other), equal_nan=True) for other in dated):
+    if differ_in_dates(*columns):
         return _by_date(columns, first)
     if not dated:
         _refuse_header_beside_number(columns)
-    shared = reduce(lambda rows, other: rows[np.isin(rows, other.rows)], columns, first.rows)
+    shared = first.rows
+    for other in columns:
+        if not np.array_equal(other.rows, shared):
+            shared = shared[np.isin(shared, other.rows)]
     if not len(shared):
         raise InputError(f"No row is filled in {_names(columns)} alike. Give ranges that stand side by side.")
     return [_only(column, column.rows, shared) for column in columns]
+
+
+def differ_in_dates(*columns: Column) -> bool:
+    indexes = [column.index for column in columns if column.index is not None]
+    return not all(index.equals(indexes[0]) for index in indexes)
 
 
 def _require_side_by_side(first: Column, other: Column) -> None:
@@ -59,10 +67,7 @@ def _refuse_header_beside_number(columns: tuple[Column, ...]) -> None:
 
 
 def _by_date(columns: tuple[Column, ...], first: Column) -> list[Column]:
-    """A plain list has the dates of the `first` Series. Times count only if a Series has several a day."""
-    times = [_index(first if column.index is None else column)[column.rows] for column in columns]
-    days = [each.astype("datetime64[D]") for each in times]
-    keys = times if any(len(np.unique(each)) < len(each) for each in days) else days
+    keys = _dates_to_match(columns, first)
     for column, own in zip(columns, keys, strict=True):
         dates, counts = np.unique(own, return_counts=True)
         for repeated in dates[counts > 1][:1]:
@@ -87,9 +92,17 @@ def _only(column: Column, keys: np.ndarray, shared: np.ndarray) -> Column:
     return replace(column, values=column.values[kept], rows=rows, skipped=int(rows.max()) + 1 - len(rows))
 
 
-def _index(column: Column) -> DateArray:
-    assert column.index is not None
-    return column.index
+def _dates_to_match(columns: tuple[Column, ...], first: Column) -> list[DateArray]:
+    """Each value's local day, or its time if a Series has several a day. A plain list has `first`'s dates."""
+    assert first.index is not None
+    indexes = [(column.index or first.index, column.rows) for column in columns]
+    instants = [index.utc[rows] for index, rows in indexes if index.utc is not None]
+    shared = reduce(np.intersect1d, instants) if len(instants) == len(columns) else np.empty(0)
+    if len(shared) >= _MIN_SHARED_DATES * min(len(column.rows) for column in columns):
+        return instants  # one instant can fall on two days in two time zones
+    times = [index.local[rows] for index, rows in indexes]
+    days = [each.astype("datetime64[D]") for each in times]
+    return times if any(len(np.unique(each)) < len(each) for each in days) else days
 
 
 def _names(columns: tuple[Column, ...]) -> str:

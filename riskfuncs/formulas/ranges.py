@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from riskfuncs.arrays import DateArray, FloatArray, IntArray
+from riskfuncs.arrays import FloatArray, IntArray
 from riskfuncs.errors import InputError
 from riskfuncs.formulas import cells
-from riskfuncs.formulas.date_index import date_index
+from riskfuncs.formulas.date_index import DateIndex, date_index
 from riskfuncs.formulas.outputs import Cell
 from riskfuncs.limits import MAX_CELLS, MAX_MAGNITUDE
 from riskfuncs.text import fold
@@ -37,7 +37,7 @@ class Column:
     """Cells in the range, filled or not."""
     skipped: int = 0
     """Headers and blanks above the last filled cell."""
-    index: DateArray | None = None
+    index: DateIndex | None = None
     """Each cell's date and time, if the range is a pandas Series with an index of dates."""
     header: tuple[int, str] | None = None
     """The row and text of the lowest header."""
@@ -105,9 +105,9 @@ def read_dates(sent: Any, name: str) -> Column:
 def in_date_order(column: Column, sent: Any) -> Column:
     """The column oldest first, if it was read from a Series or DataFrame with an index of dates."""
     index = date_index(sent)
-    if index is None or len(index) != column.size:
+    if index is None or len(index.local) != column.size:
         return column
-    dates = index[column.rows]
+    dates = index.local[column.rows]
     for undated in np.flatnonzero(np.isnat(dates))[:1]:
         raise InputError(f"{column.place(undated)} has no date in the index. Give it one, or drop the row.")
     # Rows of one date keep their order, or are turned with the rest if the Series is newest first.

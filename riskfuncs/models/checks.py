@@ -16,6 +16,7 @@ CHECKED_CONFIDENCE = 0.99
 _FINAL_ZEROS = 10
 _FINAL_ZEROS_AMONG_MANY = 25
 _MANY_ZEROS = 0.1
+_RECENT_DAYS = 25  # a weighted variance is still far too low this long after a suspension
 _ZEROS_ANYWHERE = 0.2  # of the sample
 
 # A rate of in-sample exceptions, and a p-value, that must both be passed. A poor fit is not yet a false one:
@@ -41,15 +42,27 @@ def padded_windows(history: FloatArray, length: int) -> BoolArray:
     is_thin = _counts(runs > 0, length, length) - final > _MANY_ZEROS * (length - final)
     longest = max(_FINAL_ZEROS_AMONG_MANY, math.ceil(_ZEROS_ANYWHERE * length))
     anywhere = _counts(runs >= longest, length, max(length - longest + 1, 0)) > 0
-    return anywhere | (final >= np.where(is_thin, _FINAL_ZEROS_AMONG_MANY, _FINAL_ZEROS))
+    recent = (
+        _counts(
+            runs >= _FINAL_ZEROS_AMONG_MANY,
+            length,
+            min(_RECENT_DAYS, max(length - _FINAL_ZEROS_AMONG_MANY + 1, 0)),
+        )
+        > 0
+    )
+    return anywhere | recent | (final >= np.where(is_thin, _FINAL_ZEROS_AMONG_MANY, _FINAL_ZEROS))
 
 
 def refuse_padding(model: Model, returns: FloatArray) -> None:
     """Zeros that stand for no data count as calm days, and lower any VaR."""
     if model.checks == "off" or not padded_windows(returns, len(returns))[0] or is_constant(returns):
         return
+    others = returns[returns != 0]
+    if len(others) > 1 and np.ptp(others) == 0:  # one loss or none, as in a textbook's example of default
+        return
     runs = zero_runs(returns)
-    last = len(runs) if runs[-1] >= _FINAL_ZEROS else int(runs.argmax()) + 1
+    ends = np.flatnonzero(np.append(runs[1:] == 0, True) & (runs >= _FINAL_ZEROS))
+    last = 1 + int(ends[-1] if ends[-1] >= len(runs) - _RECENT_DAYS else runs.argmax())
     zeros = runs[last - 1]
     where = (
         f"The last {zeros:,} returns" if last == len(runs) else f"Returns {last - zeros + 1:,} to {last:,}"

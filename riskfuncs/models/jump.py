@@ -16,6 +16,7 @@ from riskfuncs.models.forecast import Forecast, Measure
 from riskfuncs.models.garch.estimation import estimate
 from riskfuncs.models.garch.process import Equation, Process
 from riskfuncs.models.garch.stale import require_live
+from riskfuncs.models.garch.status import of_persistence
 from riskfuncs.models.jump_sizes import NEGLIGIBLE, SeenSizes, SizeLaw, Sizes, fit_sizes
 from riskfuncs.results import Summary, joined_status
 
@@ -73,7 +74,7 @@ class JumpFit(Fit):
     def summary(self) -> Summary:
         diffusion = self.diffusion.summary()
         count = len(self.returns) - len(self.diffusion.returns)
-        notes = [diffusion["status"]]
+        notes = [diffusion["status"], of_persistence(diffusion["persistence"], "garch")]
         if count == 0:
             notes.append("no jumps: only the diffusion is left")
         elif isinstance(self.sizes, SeenSizes):

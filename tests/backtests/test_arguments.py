@@ -42,6 +42,7 @@ def test_mix_ups_are_refused(function, returns, var, reason):
         (np.abs(RETURNS) + 0.1, -0.09 - VAR / 100, 0),  # a VaR that rightly promises a gain
         (RETURNS, np.full(500, 10.0), 0),  # a fixed limit
         (np.full(500, -1.0), VAR, 500),
+        (np.append(np.full(495, 1e-4), np.full(5, -2.0)), 1.0, 5),  # a worked example
         (-VAR, VAR, 0),  # a loss equal to the VaR
     ],
 )
@@ -144,3 +145,31 @@ def test_returns_filled_past_the_data_do_not_dilute_a_backtest():
 def test_an_unknown_option_is_refused():
     with pytest.raises(InputError, match="Did you mean checks"):
         KUPIEC(RETURNS, VAR, options="check=off")
+
+
+def test_a_var_in_percent_that_is_filled_down_is_no_limit():
+    with pytest.raises(InputError, match="different units"):
+        TRAFFIC_LIGHT(RETURNS, np.full(500, 1.2))
+    assert KUPIEC(1e4 * RETURNS, np.full(500, 12_000), 0.99, "exceptions") == 0
+
+
+def test_exceptions_marked_by_minus_one_are_not_read_as_money():
+    with pytest.raises(InputError, match="only 0 and -1"):
+        TRAFFIC_LIGHT(-np.array(column("hit-column")[1:]), 250)
+
+
+@pytest.mark.parametrize("function", [TRAFFIC_LIGHT, KUPIEC])
+def test_a_model_without_a_var_in_a_crisis_does_not_pass_for_it(function):
+    returns = dated_usd_try()["2012":"2021-12"].to_numpy()
+    var = ROLLING_VAR(returns, "cornish-fisher", side="short")
+    with pytest.raises(InputError, match=r"var is blank beside \d+ returns.*flatter"):
+        function(returns, var, side="short")
+
+
+@pytest.mark.parametrize("function", [TRAFFIC_LIGHT, KUPIEC])
+@pytest.mark.parametrize("blank", [slice(400, None), slice(300, 340), slice(1, None, 2)])
+def test_ordinary_days_without_a_var_are_skipped(function, blank):
+    var = VAR.copy()
+    var[blank] = np.nan
+    kept = ~np.isnan(var)
+    assert function(RETURNS, var, 0.99, "table") == function(RETURNS[kept], var[kept], 0.99, "table")

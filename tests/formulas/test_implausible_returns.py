@@ -64,6 +64,7 @@ def test_padding_is_found_wherever_it_lies_and_checks_off_lets_it_pass():
     for returns, place in (
         (np.append(np.zeros(100), live), "Returns 1 to 100"),
         (np.insert(live, 50, np.zeros(100)), "Returns 51 to 150"),
+        (np.concatenate([live, np.zeros(40), [1e-4]]), "Returns 301 to 340"),
         (np.append(live, np.zeros(10)), "The last 10 returns"),
     ):
         with pytest.raises(FitError, match=place):
@@ -75,6 +76,10 @@ def test_padding_is_found_wherever_it_lies_and_checks_off_lets_it_pass():
 @pytest.mark.parametrize("returns", [np.append(sp500()[:300], np.zeros(9)), np.append(THIN, np.zeros(20))])
 def test_a_long_holiday_or_a_thin_markets_quiet_month_is_no_padding(returns):
     assert formulas.VAR_HISTORICAL(returns) == pytest.approx(-np.quantile(returns, 0.01))
+
+
+def test_a_textbooks_default_example_is_no_padding():
+    assert formulas.ES_HISTORICAL([0] * 96 + [-100] * 4, 0.95) == pytest.approx(80)
 
 
 def test_levels_that_pass_through_zero_are_refused():

@@ -64,6 +64,7 @@ def test_oldest_first_the_returns_stand_beside_their_prices():
         ([*SERIALS[:9], [None, 44.0], *SERIALS[9:]], "Row 10 of prices has no date"),
         ([row[::-1] for row in SERIALS], "first must hold dates"),
         ([[open_, open_ + 9] for open_ in (9010, 9200, 9120, 9400, 9330, 9050)], "in no order"),
+        ([[number, row[1]] for number, row in enumerate(SERIALS, 1)], "small numbers"),
         ([[*row, 1.0] for row in SERIALS], "3 columns"),
         ([*SERIALS[:3], [45000, 0], *SERIALS[3:]], "Row 4 of prices is 0"),
     ],
@@ -83,8 +84,9 @@ def test_two_columns_that_are_not_dates_and_prices_are_refused(rows, cause):
         RETURNS[::-1].to_period("D"),
         RETURNS[::-1].set_axis(RETURNS.index[::-1].date),
         RETURNS[::-1].set_axis(RETURNS.index[::-1].strftime("%Y-%m-%d")),
+        RETURNS[::-1].set_axis(RETURNS.index[::-1].strftime("%d.%m.%Y")),
     ],
-    ids=["newest first", "shuffled", "frame", "time zone", "periods", "dates", "texts"],
+    ids=["newest first", "shuffled", "frame", "time zone", "periods", "dates", "texts", "Turkish texts"],
 )
 def test_a_series_is_read_oldest_first(series):
     variance = np.mean(RETURNS**2)
@@ -113,6 +115,12 @@ def test_a_rolling_column_stands_beside_a_newest_first_series_and_looks_only_bac
 )
 def test_two_series_are_aligned_by_date(var):
     table = dict(KUPIEC(RETURNS, var, 0.99, "table"))
+    assert (table["exceptions"], table["n"]) == (EXCEPTIONS, 350)
+
+
+def test_the_same_instants_in_two_time_zones_are_the_same_days():
+    returns, var = (each.tz_localize("Europe/Istanbul") for each in (RETURNS, VAR))
+    table = dict(KUPIEC(returns.tz_convert("UTC"), var, 0.99, "table"))
     assert (table["exceptions"], table["n"]) == (EXCEPTIONS, 350)
 
 

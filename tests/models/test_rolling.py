@@ -12,7 +12,7 @@ from riskfuncs.models.ewma import Ewma
 from riskfuncs.models.rolling import roll
 from riskfuncs.models.windows import Source
 from tests.models.garch import plain
-from tests.models.real_returns import sp500, usd_try
+from tests.models.real_returns import eur_try, sp500, usd_try
 from tests.models.reference_data import fitted
 
 Z = stats.norm.ppf(0.99)
@@ -99,7 +99,7 @@ def test_a_first_window_that_cannot_be_fitted_costs_only_its_own_rows(model):
 
 def test_cornish_fisher_has_a_figure_just_where_its_expansion_holds():
     """A crash breaks the expansion for as long as it stays in the window."""
-    returns = usd_try()[5500:6000]
+    returns = eur_try()[200:900]
     expected = []
     for first in range(len(returns) - 250):
         try:

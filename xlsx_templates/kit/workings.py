@@ -31,7 +31,7 @@ _STATUS_IN_TURKISH = {
     " seen": " büyüklük kullanılıyor",
     "persistence is": "süreklilik",
     "infinite": "sonsuz",
-    ", so the variance has no long-run level: try stationary=yes": ", varyansın uzun dönem düzeyi yok",
+    ", so the variance has no long-run level": ", varyansın uzun dönem düzeyi yok",
     "implausible volatility: the 99% VaR is": "oynaklık inandırıcı değil: %99 RMD, son hareketlerin",
     "times any recent move": "katı",
     "its 99% VaR is exceeded on": "%99 RMD örneklem içinde aşılıyor:",

@@ -18,7 +18,7 @@ def of_persistence(persistence: float | str | Unavailable, family: Family) -> st
     if family == "figarch" or (isinstance(persistence, float) and persistence < 1):
         return "ok"
     shown = f"{persistence:.3f}" if isinstance(persistence, float) else "infinite"
-    return f"persistence is {shown}, so the variance has no long-run level: try stationary=yes"
+    return f"persistence is {shown}, so the variance has no long-run level"
 
 
 def of_volatility(process: Process, errors: Forecast) -> str:

@@ -17,7 +17,7 @@ def test_status_names_an_explosive_persistence():
     fit = fitted(SHOCKED, "garch dist=t")
     assert fit["alpha"] + fit["beta"] == pytest.approx(1.57, abs=0.005)
     assert f"persistence is {fit['alpha'] + fit['beta']:.3f}" in fit["status"]
-    assert "stationary=yes" in fit["status"]
+    assert "persistence is 1.06" in formulas.RISK_FIT(SHOCKED, "jump", "status")
 
 
 def test_status_names_a_volatility_far_beyond_the_data():

@@ -20,13 +20,13 @@ _DECAY_FACTORS = (1.8, 1 / 1.8, 5.0, 1 / 5.0)
 _RIDGE_PROBES = len(_DECAY_FACTORS)
 # An extreme day raises maxima far from that ridge: omega, alpha and beta, and which of them is held. An alpha
 # of exactly zero would tell the likelihood to fit a shape alone.
-_FAR_POINTS = ((1e-6, 1e-9, 0.999), (2e-4, 0.8, 0.8), (1e-6, 0.01, 0.985))
-_FAR_HELD = (ALPHA, BETA, OMEGA)
+_FAR_POINTS = ((1e-6, 1e-9, 0.999), (2e-4, 0.8, 0.8), (1e-6, 0.01, 0.985), (2e-3, 0.01, 0.985))
+_FAR_HELD = (ALPHA, BETA, OMEGA, BETA)
 _IDLE_GAMMA = 0.9  # without alpha a search cannot turn gamma, so it starts on the side of the extreme day
-_OMEGA_FACTOR = 20.0  # the last probe: under a crawling peg, omega has maxima a power of ten apart
+_OMEGA_FACTOR = 20.0  # under a crawling peg omega has several maxima: the last two probes raise and drop it
 
 # What each probe may gain on the best fit in one window, besides a share of the change in that fit.
-_GAINS = (0.05, 0.05, 0.05, 0.05, 1.5, 0.3, 0.3, 0.4)
+_GAINS = (0.05, 0.05, 0.05, 0.05, 1.5, 0.3, 0.3, 0.1, 0.4, 0.2)
 _SHARE_OF_CHANGE = 0.4
 _GAIN_ON_LAST_DAY = 80.0  # far maxima rise ever faster as the extreme day nears the window's start
 # A probe this close starts a search. One that leads to a rival rests while that is followed, but not on the
@@ -55,12 +55,14 @@ def run_due_probes(
         if k < _RIDGE_PROBES:
             _move_along_ridge(theta, _DECAY_FACTORS[k])
             held = BETA
-        elif k < PROBES - 1:
+        elif k < PROBES - 2:
             theta, held = start.copy(), _FAR_HELD[k - _RIDGE_PROBES]
             theta[OMEGA], theta[ALPHA], theta[BETA] = _FAR_POINTS[k - _RIDGE_PROBES]
             theta[GAMMA] = _IDLE_GAMMA if held == ALPHA else 0.0
-        else:
+        elif k < PROBES - 1:
             theta[OMEGA] = min(max(_OMEGA_FACTOR * theta[OMEGA], 1e-3), 1.0)
+        else:
+            theta[OMEGA] = 0.0
         peaks.margins[k] = _probe(problem, theta, held, k < _RIDGE_PROBES, peaks)
 
 
