@@ -170,6 +170,7 @@ def test_the_rolling_fhs_of_october_2022_is_the_one_off_figure():
         (usd_try, "garch", 5867),
         (usd_try, "garch dist=ged", 3827),
         (usd_try, "gjr", 5203),
+        (usd_try, "gjr", 5880),  # the crash of 2021 is the window's first day
         (usd_try, "gjr", 6135),
         (eur_try, "garch", 389),  # a maximum with no ARCH effect rises from far below
         (eur_try, "gjr", 460),
@@ -181,7 +182,7 @@ def test_the_rolling_fhs_of_october_2022_is_the_one_off_figure():
 def test_where_a_rival_maximum_takes_over_the_ranges_start_does_not_matter(series, model, row):
     returns = series()[: row + 1004]
     one_off = [formulas.RISK_VAR(returns[first : first + 1000], model) for first in range(row, row + 4)]
-    for days_before in range(5, 50, 6):
+    for days_before in range(1, 50, 6):
         rolling = np.ravel(formulas.ROLLING_VAR(returns[row - days_before :], model, 1000)[-4:])
         assert rolling == pytest.approx(one_off, rel=0.005)
 

@@ -6,7 +6,8 @@ import numpy as np
 
 from riskfuncs.arrays import FloatArray
 from riskfuncs.compiled import kernel
-from riskfuncs.models.garch.kernels.layout import BETA, DELTA, Problem
+from riskfuncs.models.garch.kernels.arithmetic import total
+from riskfuncs.models.garch.kernels.layout import BETA, DELTA, GAMMA, MU, OMEGA, Problem
 from riskfuncs.models.garch.kernels.peaks import PEAKS_KEPT, Peaks, look_through_crowd, no_peaks, set_out
 from riskfuncs.models.garch.kernels.probes import run_due_probes
 
@@ -33,6 +34,23 @@ def _extreme_day(y: FloatArray) -> int:
 
 
 @kernel
+def _in_own_units(problem: Problem, starts: FloatArray) -> FloatArray:
+    """The starts as a one-off fit would take them: these returns were standardised by an earlier window."""
+    y, moved = problem.y, starts.copy()
+    mean = total(y, len(y)) / len(y) if problem.lower[MU] < problem.upper[MU] else 0.0
+    squares = cubes = 0.0
+    for value in y:
+        squares += (value - mean) ** 2
+        cubes += (value - mean) ** 3
+    for start in moved:
+        start[MU] = min(max(mean, problem.lower[MU]), problem.upper[MU])
+        omega = start[OMEGA] * (squares / len(y)) ** (start[DELTA] / 2)
+        start[OMEGA] = min(max(omega, problem.lower[OMEGA]), problem.upper[OMEGA])
+        start[GAMMA] = 0.0 - start[GAMMA] if cubes > 0 else start[GAMMA]
+    return moved
+
+
+@kernel
 def search(problem: Problem, starts: FloatArray, last: Peaks) -> tuple[Peaks, bool]:
     """The peaks reached from the `last` window's, and from `starts` if those do not suffice.
 
@@ -54,6 +72,9 @@ def search(problem: Problem, starts: FloatArray, last: Peaks) -> tuple[Peaks, bo
         scout = has_free_power and peaks.age % _WINDOWS_BETWEEN_SCOUTS == 0
         first = 1 + peaks.age // _WINDOWS_BETWEEN_SCOUTS % (_FIRST_STARTS - 1)
         stop = min(first + scout, stop)
+    searches_anew = is_probed and first == 0 and last.heights[0] > -math.inf
+    if searches_anew:
+        starts = _in_own_units(problem, starts)
     enough = _FIRST_STARTS if extreme_day < 0 else _FIRST_STARTS_WITH_EXTREME_DAY
     for k in range(first, stop):
         agreed = peaks.heights[0] > -math.inf and peaks.heights[1] == -math.inf
@@ -61,6 +82,8 @@ def search(problem: Problem, starts: FloatArray, last: Peaks) -> tuple[Peaks, bo
             break
         set_out(problem, starts[k], last.curvatures[0], np.bool_(True), peaks)
     if peaks.heights[0] > -math.inf:
+        if searches_anew:  # the day that called for it may have left the carried Hessian far off
+            set_out(problem, peaks.thetas[0], last.curvatures[0], np.bool_(True), peaks)
         if is_probed:
             run_due_probes(problem, starts[0], peaks, last.margins, change, extreme_day)
         look_through_crowd(problem, peaks)
