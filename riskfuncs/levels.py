@@ -14,6 +14,7 @@ _MIN_OBSERVATIONS = 30
 _MAX_STEP_VARIANCE = 0.4  # of the values' own: independent values have 2, and a random walk next to 0
 _USUAL_HORIZONS = (10, 20, 21, 30, 60)
 _FAINT_ECHO, _ECHO = 0.2, 0.27
+_MAX_CORRELATION_AT_HORIZON = 0.65  # a change in the lira's drift leaves over a half
 _CERTAIN_STANDARD_ERRORS = 4.5
 _LEAD_OVER_OTHER_LAGS = 0.15  # a bill's yield echoes its weekly auction, but at many lags
 
@@ -29,9 +30,9 @@ def look_like_levels(values: FloatArray) -> bool:
         return False
     echoes = _echoes(steps)
     # A faint echo is believed at a usual horizon, if values that far apart have little in common.
+    little = _MAX_CORRELATION_AT_HORIZON * (deviations @ deviations)
     return bool(echoes.max() < _ECHO) and not any(
-        echoes[days] > _FAINT_ECHO
-        and deviations[days:] @ deviations[:-days] < 0.5 * (deviations @ deviations)
+        echoes[days] > _FAINT_ECHO and deviations[days:] @ deviations[:-days] < little
         for days in _USUAL_HORIZONS
         if days < len(echoes)
     )

@@ -104,7 +104,7 @@ def _write_estimates(page: Page, period: Period, statistics: dict[str, str]) -> 
         Text("Status of the fit", "Tahminin durumu"),
         *(Calc(fit.status()) for fit in fits.values()),
         weight="quiet",
-        lines=5,
+        lines=4,
     )
     best = Calc(f"INDEX({names},MATCH(MIN({ranges['aic']}),{ranges['aic']},0))")
     return Fits(statistics, figures, best)
