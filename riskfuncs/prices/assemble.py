@@ -13,12 +13,11 @@ from riskfuncs.prices.checks import check_prices, ratio_of
 from riskfuncs.prices.choice import printable
 from riskfuncs.prices.footers import refuse_footer
 from riskfuncs.prices.moves import odd_moves, rescaled
-from riskfuncs.prices.numbers import is_error, is_percent
+from riskfuncs.prices.numbers import is_percent
 from riskfuncs.prices.options import RETURN_KINDS, NeedsFlag
 from riskfuncs.prices.series import PriceSeries
 from riskfuncs.prices.stacked import refuse_stacked
 from riskfuncs.prices.table import spread
-from riskfuncs.prices.undated import error_cell
 from riskfuncs.prices.warning import PriceWarning
 from riskfuncs.returns import look_like_prices
 from riskfuncs.text import quoted
@@ -33,7 +32,6 @@ class NoPrices(InputError):
 
 def assemble(name: str, candidate: Candidate, source: str) -> PriceSeries:
     block, options = candidate.block, candidate.block.options
-    _refuse_error_as_name(candidate)
     dates, values = block.dates[candidate.positions], block.values(candidate.column, candidate.positions)
     early = stamped_the_evening_before(dates, block.bar_starts[candidate.positions])
     dates = dates + early.astype("timedelta64[D]")
@@ -75,15 +73,6 @@ def assemble(name: str, candidate: Candidate, source: str) -> PriceSeries:
         ]
     warnings = (*check_prices(dates, prices, is_rate), *notes)
     return PriceSeries(name, dates, prices, warnings, source, printable(candidate.title), is_rate)
-
-
-def _refuse_error_as_name(candidate: Candidate) -> None:
-    block = candidate.block
-    for name in filter(is_error, (candidate.header, candidate.instrument)):
-        for row in (*block.head, block.rows[candidate.positions[0]]):
-            for column in (candidate.column, block.date_column, *block.columns):
-                if block.label(row, column) == name:
-                    raise error_cell(block.table, row, column, "the series' name")
 
 
 def _require_prices(name: str, dates: DateArray, whole: DateArray) -> None:

@@ -53,7 +53,7 @@ def table(row, header, values=WALK):
     [
         (table("{d},{p},{h}", "Date,A,B"), {}, 2),
         (table("{d},{p},{h}", f"Date,{LONG} (bid),{LONG} (offer)"), {}, 2),
-        (table("{d},{p},{h},{l}", "Date,A,B,#REF!"), {}, 2),
+        (table("{d},{p},{h},{l}", "Date,A,B,#REF!"), {}, 3),
         (table("{d},{p},{h}", "Date,A,B") + "2021-01-04,oops,107", {}, 1),
         (table("{d},{p},", "Date,A,B") + "2021-01-04,,107", {}, 1),
         (table("{d},{p}", ""), {"columns": "Gold"}, 1),

@@ -74,19 +74,17 @@ def test_a_bloomberg_formula_without_its_add_in():
 
 
 @pytest.mark.parametrize("error", ERRORS)
-def test_errors_in_place_of_dates_or_names(tmp_path, error):
+def test_errors_in_place_of_dates(tmp_path, error):
     for row in (0, 5, 11):
         cells = [f"{error if index == row else day},5.5" for index, day in enumerate(DAYS)]
         assert f'Row {row + 2}, column 1 holds "{error}"' in refusal(tmp_path, dated(cells, "Date,A,B"))
     assert f'Row 2, column 1 holds "{error}"' in refusal(tmp_path, dated([error] * 12))
-    if error != "########":
-        assert f'Row 1, column 2 holds "{error}"' in refusal(tmp_path, dated(DAYS, f"Date,{error}"))
 
 
-def test_an_error_in_place_of_a_ticker(tmp_path):
+def test_an_error_in_place_of_a_ticker_is_only_a_name(tmp_path):
     content = dated((f"{day},5.5" for day in DAYS), ",#NAME?,XAU Curncy\nDates,PX_LAST,PX_LAST")
-    assert 'Row 1, column 2 holds "#NAME?"' in refusal(tmp_path, content)
     assert read(tmp_path, content, columns=["XAU Curncy"]).prices[0] == 100.5
+    assert read(tmp_path, content, columns=["#NAME?"]).prices[0] == 5.5
 
 
 def test_errors_that_hide_nothing(tmp_path):
