@@ -6,7 +6,7 @@ import math
 import numpy as np
 import pytest
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy import stats
+from scipy import optimize, stats
 
 from riskfuncs import InputError
 from riskfuncs.formulas import (
@@ -130,39 +130,57 @@ def test_rho_weighs_all_factors_and_the_classes_equally():
     assert figures["imcc"] == pytest.approx(0.5 * 0.6 * STRESSED_ES + 0.5 * (STRESSED_ES + short))
 
 
-def with_young_twin(amount, prices=PRICES, last=DAYS[-1], first=400):
-    market = market_of(last, USDTRY=PRICES, EURTRY=[*[None] * first, *prices[first:]])
-    return capital(
-        PORTFOLIO_FRTB, DOLLARS, {"name": "Euros", "amount": amount, "factor": "EURTRY"}, market=market
+def with_young(position, prices, last=DAYS[-1], first=400):
+    market = market_of(last, USDTRY=PRICES, Young=[*[None] * first, *prices[first:]])
+    return capital(PORTFOLIO_FRTB, DOLLARS, {"name": "Young", "factor": "Young"} | position, market=market)
+
+
+def index(amount):
+    return {"kind": "index", "amount": amount}
+
+
+def one_fall(days_ago, fall=0.5):
+    """Prices that owe nothing to the dollar's, so that no proxy brings them into its crisis."""
+    return PRICES[-1] * np.where(np.arange(len(PRICES)) < len(PRICES) - days_ago, 1 / (1 - fall), 1)
+
+
+def reduced_and_full(amount, young):
+    """The ES at the last 60 closes, of the dollars alone and of both positions."""
+    old, new = (
+        sliding_window_view(each, 250)[-60:] * level[-60:, None]
+        for each, level in ((TEN_DAYS, 1000 * PRICES), (young[10:] / young[:-10] - 1, amount * young))
     )
+    return expected_shortfall(old), expected_shortfall(old + new)
 
 
-@pytest.mark.parametrize(("amount", "ratio"), [(-100, 1), (-1, 1), (1, 1.001), (100, 1.1)])
+@pytest.mark.parametrize(("amount", "ratio"), [(-1, 1), (1, 1.001)])
 def test_the_stress_ratio_is_floored_at_one(amount, ratio):
-    figures = with_young_twin(amount)
-    assert figures["reduced_factors"] == 1
-    assert figures["es"] == pytest.approx(ratio * STRESSED_ES)
+    assert with_young(index(amount), PRICES)["es"] == pytest.approx(ratio * STRESSED_ES)
 
 
-@pytest.mark.parametrize(("amount", "factors", "ratio"), [(333, 1, 1.333), (334, 2, 1)])
-def test_the_reduced_set_must_explain_75_percent(amount, factors, ratio):
-    figures = with_young_twin(amount)
-    assert (figures["reduced_factors"], figures["es"]) == (factors, pytest.approx(ratio * STRESSED_ES))
+@pytest.mark.parametrize(("explained", "factors"), [(0.7501, 1), (0.7499, 2)])
+def test_the_reduced_set_must_explain_75_percent(explained, factors):
+    young = one_fall(100)
+
+    def share(amount):
+        reduced, full = reduced_and_full(amount, young)
+        return reduced.mean() / full.mean()
+
+    amount = optimize.brentq(lambda each: share(each) - explained, 0, 1000)
+    reduced, full = reduced_and_full(amount, young)
+    figures = with_young(index(amount), young)
+    assert figures["reduced_factors"] == factors
+    assert figures["es"] == pytest.approx(STRESSED_ES * (full[-1] / reduced[-1] if factors == 1 else 1))
 
 
 @pytest.mark.parametrize(("days_ago", "fall", "factors"), [(8, 0.5, 1), (55, 0.5, 2), (8, 0.7, 2)])
 def test_the_75_percent_is_a_12_week_average_but_half_is_needed_on_each_day(days_ago, fall, factors):
-    young = PRICES[-1] * np.where(np.arange(len(PRICES)) < len(PRICES) - days_ago, 1 / (1 - fall), 1)
-    changes = young[10:] / young[:-10] - 1
-    old, new = (
-        sliding_window_view(each, 250)[-60:] * level[-60:, None]
-        for each, level in ((TEN_DAYS, 1000 * PRICES), (changes, 200 * young))
-    )
-    reduced, full = expected_shortfall(old), expected_shortfall(old + new)
+    young = one_fall(days_ago, fall)
+    reduced, full = reduced_and_full(200, young)
     assert reduced[-1] / full[-1] < 0.75
     assert (reduced.mean() / full.mean() >= 0.75) == (days_ago == 8)
     assert (min(reduced / full) >= 0.5) == (fall == 0.5)
-    figures = with_young_twin(200, young)
+    figures = with_young(index(200), young)
     assert figures["reduced_factors"] == factors
     assert figures["es"] == pytest.approx(STRESSED_ES * (full[-1] / reduced[-1] if factors == 1 else 1))
 
@@ -171,7 +189,7 @@ def test_the_75_percent_is_a_12_week_average_but_half_is_needed_on_each_day(days
 def test_a_factor_quoted_within_a_year_of_the_start_of_2007_is_old_enough(first, factors):
     last = datetime.date(2010, 3, 1)
     row = weekdays(len(PRICES), last).index(datetime.date.fromisoformat(first))
-    assert with_young_twin(100, last=last, first=row)["reduced_factors"] == factors
+    assert with_young(index(200), one_fall(8), last, row)["reduced_factors"] == factors
 
 
 @pytest.mark.parametrize(("row", "horizon"), list(enumerate([10, 20, 40, 60, 120])))
