@@ -23,10 +23,12 @@ def look_like_levels(values: FloatArray) -> bool:
     """True for a series of either sign that wanders as a yield does. Sorted returns do not count."""
     if len(values) < _MIN_OBSERVATIONS:
         return False
-    steps, deviations = np.diff(values), values - values.mean()
-    if steps @ steps >= _MAX_STEP_VARIANCE * (deviations @ deviations):
+    steps = values[1:] - values[:-1]
+    needed = steps.dot(steps) / _MAX_STEP_VARIANCE
+    if values.dot(values) <= needed:  # most returns leave here, and every cell waits for it
         return False
-    if steps.min() >= 0 or steps.max() <= 0:
+    deviations = values - values.mean()
+    if deviations @ deviations <= needed or steps.min() >= 0 or steps.max() <= 0:
         return False
     echoes = _echoes(steps)
     # A faint echo is believed at a usual horizon, if values that far apart have little in common.
