@@ -153,9 +153,14 @@ def reduced_and_full(amount, young):
     return expected_shortfall(old), expected_shortfall(old + new)
 
 
-@pytest.mark.parametrize(("amount", "ratio"), [(-1, 1), (1, 1.001)])
-def test_the_stress_ratio_is_floored_at_one(amount, ratio):
-    assert with_young(index(amount), PRICES)["es"] == pytest.approx(ratio * STRESSED_ES)
+@pytest.mark.parametrize("amount", [-0.1, 0.1])
+def test_the_stress_ratio_is_floored_at_one(amount):
+    young = one_fall(250 - TEN_DAYS[-250:].argmin())
+    reduced, full = reduced_and_full(amount, young)
+    ratio = full[-1] / reduced[-1]
+    assert 1e-4 < (ratio - 1) * np.sign(amount) < 0.01
+    figures = with_young(index(amount), young)
+    assert (figures["reduced_factors"], figures["es"]) == (1, pytest.approx(max(ratio, 1) * STRESSED_ES))
 
 
 @pytest.mark.parametrize(("explained", "factors"), [(0.7501, 1), (0.7499, 2)])
