@@ -173,6 +173,7 @@ def test_the_rolling_fhs_of_october_2022_is_the_one_off_figure():
         (usd_try, "gjr", 5880),  # the crash of 2021 is the window's first day
         (usd_try, "gjr", 6135),
         (eur_try, "garch", 389),  # a maximum with no ARCH effect rises from far below
+        (eur_try, "fhs", 3829),  # a day of six standard deviations is about to leave
         (eur_try, "gjr", 460),
         (eur_try, "garch dist=t", 3888),
         (eur_try, "garch dist=t", 5886),

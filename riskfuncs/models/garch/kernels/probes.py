@@ -28,7 +28,8 @@ _OMEGA_FACTOR = 20.0  # under a crawling peg omega has several maxima: the last 
 # What each probe may gain on the best fit in one window, besides a share of the change in that fit.
 _GAINS = (0.05, 0.05, 0.05, 0.05, 1.5, 0.3, 0.3, 0.1, 0.4, 0.2)
 _SHARE_OF_CHANGE = 0.4
-_GAIN_ON_LAST_DAY = 80.0  # far maxima rise ever faster as the extreme day nears the window's start
+# Rival maxima rise ever faster as a large day nears the window's start.
+_RIDGE_GAIN_ON_LAST_DAY, _FAR_GAIN_ON_LAST_DAY = 8.0, 80.0
 # A probe this close starts a search. One that leads to a rival rests while that is followed, but not on the
 # ridge, where rivals come and go from day to day.
 _CLOSE_ON_RIDGE, _CLOSE_FAR_OFF = 1.5, 3.0
@@ -39,16 +40,24 @@ _MAX_GAP = 100.0
 
 @kernel
 def run_due_probes(
-    problem: Problem, start: FloatArray, peaks: Peaks, margins: FloatArray, change: float, extreme_day: int
+    problem: Problem,
+    start: FloatArray,
+    peaks: Peaks,
+    margins: FloatArray,
+    change: float,
+    extreme_day: int,
+    early_day: int,
 ) -> None:
     """`margins` are the last window's, and `change` is how far the best log-likelihood has moved since.
 
-    `extreme_day` is that day's place in the window, or -1.
+    `extreme_day` and `early_day`, a large day near the start, are places in the window, or -1.
     """
     for k in range(PROBES if extreme_day >= 0 else _RIDGE_PROBES):
         peaks.margins[k] = margins[k] - _GAINS[k] - _SHARE_OF_CHANGE * change
         if k >= _RIDGE_PROBES:
-            peaks.margins[k] -= _GAIN_ON_LAST_DAY / (1 + extreme_day)
+            peaks.margins[k] -= _FAR_GAIN_ON_LAST_DAY / (1 + extreme_day)
+        elif early_day >= 0:
+            peaks.margins[k] -= _RIDGE_GAIN_ON_LAST_DAY / (1 + early_day)
         if peaks.margins[k] > 0:
             continue
         theta, held = peaks.thetas[0].copy(), OMEGA

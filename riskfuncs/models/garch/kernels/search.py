@@ -6,7 +6,7 @@ import numpy as np
 
 from riskfuncs.arrays import FloatArray
 from riskfuncs.compiled import kernel
-from riskfuncs.models.garch.kernels.arithmetic import total
+from riskfuncs.models.garch.kernels.arithmetic import dot, total
 from riskfuncs.models.garch.kernels.layout import BETA, DELTA, GAMMA, MU, OMEGA, Problem
 from riskfuncs.models.garch.kernels.peaks import PEAKS_KEPT, Peaks, look_through_crowd, no_peaks, set_out
 from riskfuncs.models.garch.kernels.probes import run_due_probes
@@ -14,7 +14,8 @@ from riskfuncs.models.garch.kernels.probes import run_due_probes
 _RIVAL_DEPTH = 12.0  # a peak further below the highest is not followed
 _FIRST_STARTS = 4  # if these agree on a long sample, the other starts are spared
 _FIRST_STARTS_WITH_EXTREME_DAY = 6
-_EXTREME_DAY = 8.0  # in standard deviations
+_EXTREME_DAY, _LARGE_DAY = 8.0, 4.0  # in standard deviations
+_FIRST_DAYS = 40  # a large day among these tilts the ridge, through the variance that the window starts with
 _LAST_DAYS_IN_WINDOW = 15  # an extreme day that is about to leave reshapes the likelihood from day to day
 _LONG_SAMPLE = 750
 _WINDOWS_BETWEEN_REVIEWS = 8  # a carried curvature can drift so high that a climb stops early
@@ -23,14 +24,13 @@ _UPHEAVAL = 8.0  # a day that moves the log-likelihood this much may have raised
 
 
 @kernel
-def _extreme_day(y: FloatArray) -> int:
-    """The place of the largest return if it is extreme, and otherwise -1."""
-    squares, largest, place = 0.0, 0.0, -1
+def _largest_beyond(y: FloatArray, limit: float) -> int:
+    """The place of the largest return if its size is beyond `limit`, and otherwise -1."""
+    place = -1
     for t in range(len(y)):
-        squares += y[t] * y[t]
-        if y[t] * y[t] > largest:
-            largest, place = y[t] * y[t], t
-    return place if largest * len(y) > _EXTREME_DAY**2 * squares else -1
+        if abs(y[t]) > limit:
+            limit, place = abs(y[t]), t
+    return place
 
 
 @kernel
@@ -63,7 +63,9 @@ def search(problem: Problem, starts: FloatArray, last: Peaks) -> tuple[Peaks, bo
             set_out(problem, last.thetas[k], last.curvatures[k], review, peaks)
     lost = peaks.heights[0] == -math.inf and last.heights[0] > -math.inf
 
-    change, extreme_day = abs(peaks.heights[0] - last.heights[0]), _extreme_day(problem.y)
+    y, change = problem.y, abs(peaks.heights[0] - last.heights[0])
+    deviation = math.sqrt(dot(y, y, len(y)) / len(y))
+    extreme_day = _largest_beyond(y, _EXTREME_DAY * deviation)
     has_free_power = problem.lower[DELTA] < problem.upper[DELTA]
     is_probed = not has_free_power and problem.lower[BETA] < problem.upper[BETA]
     first, stop = 0, len(starts)
@@ -78,13 +80,14 @@ def search(problem: Problem, starts: FloatArray, last: Peaks) -> tuple[Peaks, bo
     enough = _FIRST_STARTS if extreme_day < 0 else _FIRST_STARTS_WITH_EXTREME_DAY
     for k in range(first, stop):
         agreed = peaks.heights[0] > -math.inf and peaks.heights[1] == -math.inf
-        if agreed and len(problem.y) >= _LONG_SAMPLE and k == enough:
+        if agreed and len(y) >= _LONG_SAMPLE and k == enough:
             break
         set_out(problem, starts[k], last.curvatures[0], np.bool_(True), peaks)
     if peaks.heights[0] > -math.inf:
         if searches_anew:  # the day that called for it may have left the carried Hessian far off
             set_out(problem, peaks.thetas[0], last.curvatures[0], np.bool_(True), peaks)
         if is_probed:
-            run_due_probes(problem, starts[0], peaks, last.margins, change, extreme_day)
+            early_day = _largest_beyond(y[:_FIRST_DAYS], _LARGE_DAY * deviation)
+            run_due_probes(problem, starts[0], peaks, last.margins, change, extreme_day, early_day)
         look_through_crowd(problem, peaks)
     return peaks, lost
