@@ -13,11 +13,12 @@ from riskfuncs import FitError, InputError, formulas
 from riskfuncs.models.garch.all_windows import daily_fits
 from riskfuncs.models.garch.estimation import estimate
 from riskfuncs.models.garch.process import Equation
+from riskfuncs.prices import ReadOptions, read_series
 from tests.formulas.case_files import dated_usd_try
 from tests.models.garch import plain
 from tests.models.real_returns import eur_try, sp500, usd_try
 from tests.models.reference_data import fitted
-from tests.needs import PROJECT
+from tests.needs import PROJECT, shared_file
 
 
 @pytest.mark.parametrize("factor", [1e-45, 1e-6, 100, 1e9, 1e48])
@@ -160,6 +161,10 @@ def test_the_rolling_fhs_of_october_2022_is_the_one_off_figure():
     assert last == pytest.approx(0.00652, abs=5e-6)
 
 
+def usd_try_from_1994():
+    return np.diff(np.log(read_series(shared_file("data/usdtry.csv"), ReadOptions()).prices))
+
+
 @pytest.mark.parametrize(
     ("series", "model", "row"),
     [
@@ -172,6 +177,8 @@ def test_the_rolling_fhs_of_october_2022_is_the_one_off_figure():
         (usd_try, "gjr", 5203),
         (usd_try, "gjr", 5880),  # the crash of 2021 is the window's first day
         (usd_try, "gjr", 6135),
+        (usd_try_from_1994, "garch", 1043),  # an ordinary fit overtakes an explosive one
+        (usd_try_from_1994, "gjr", 1149),
         (eur_try, "garch", 389),  # a maximum with no ARCH effect rises from far below
         (eur_try, "fhs", 3829),  # a day of six standard deviations is about to leave
         (eur_try, "gjr", 460),

@@ -28,7 +28,7 @@ TOLERANCE = 1e-5
 """The gain in log-likelihood below which a climb ends."""
 
 PEAKS_KEPT = 4
-PROBES = 10
+PROBES = 11
 _SAME_PEAK = 0.02  # squared distance, in standard errors
 _NEAR_CUSPS = 16
 _MOST_CUSPS = 128

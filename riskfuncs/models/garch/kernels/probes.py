@@ -20,13 +20,21 @@ _DECAY_FACTORS = (1.8, 1 / 1.8, 5.0, 1 / 5.0)
 _RIDGE_PROBES = len(_DECAY_FACTORS)
 # An extreme day raises maxima far from that ridge: omega, alpha and beta, and which of them is held. An alpha
 # of exactly zero would tell the likelihood to fit a shape alone.
-_FAR_POINTS = ((1e-6, 1e-9, 0.999), (2e-4, 0.8, 0.8), (1e-6, 0.01, 0.985), (2e-3, 0.01, 0.985))
-_FAR_HELD = (ALPHA, BETA, OMEGA, BETA)
-_IDLE_GAMMA = 0.9  # without alpha a search cannot turn gamma, so it starts on the side of the extreme day
+_FAR_POINTS = (
+    (1e-6, 1e-9, 0.999),
+    (2e-4, 0.8, 0.8),
+    (1e-6, 0.01, 0.985),
+    (2e-3, 0.01, 0.985),
+    (0.1, 0.1, 0.8),
+)
+_FAR_HELD = (ALPHA, BETA, OMEGA, BETA, OMEGA)
+# The last of them is an ordinary fit, which is far only where the best fit's alpha plus beta is over this.
+_ORDINARY_PROBE, _EXPLOSIVE = _RIDGE_PROBES + len(_FAR_POINTS) - 1, 1.3
+_IDLE_GAMMA = 0.9  # with little alpha a search cannot turn gamma, so it starts on the extreme day's side
 _OMEGA_FACTOR = 20.0  # under a crawling peg omega has several maxima: the last two probes raise and drop it
 
 # What each probe may gain on the best fit in one window, besides a share of the change in that fit.
-_GAINS = (0.05, 0.05, 0.05, 0.05, 1.5, 0.3, 0.3, 0.1, 0.4, 0.2)
+_GAINS = (0.05, 0.05, 0.05, 0.05, 1.5, 0.3, 0.3, 0.1, 1.5, 0.4, 0.2)
 _SHARE_OF_CHANGE = 0.4
 # Rival maxima rise ever faster as a large day nears the window's start.
 _RIDGE_GAIN_ON_LAST_DAY, _FAR_GAIN_ON_LAST_DAY = 8.0, 80.0
@@ -53,6 +61,8 @@ def run_due_probes(
     `extreme_day` and `early_day`, a large day near the start, are places in the window, or -1.
     """
     for k in range(PROBES if extreme_day >= 0 else _RIDGE_PROBES):
+        if k == _ORDINARY_PROBE and peaks.thetas[0, ALPHA] + peaks.thetas[0, BETA] <= _EXPLOSIVE:
+            continue
         peaks.margins[k] = margins[k] - _GAINS[k] - _SHARE_OF_CHANGE * change
         if k >= _RIDGE_PROBES:
             peaks.margins[k] -= _FAR_GAIN_ON_LAST_DAY / (1 + extreme_day)
@@ -67,7 +77,7 @@ def run_due_probes(
         elif k < PROBES - 2:
             theta, held = start.copy(), _FAR_HELD[k - _RIDGE_PROBES]
             theta[OMEGA], theta[ALPHA], theta[BETA] = _FAR_POINTS[k - _RIDGE_PROBES]
-            theta[GAMMA] = _IDLE_GAMMA if held == ALPHA else 0.0
+            theta[GAMMA] = _IDLE_GAMMA if held == ALPHA or k == _ORDINARY_PROBE else 0.0
         elif k < PROBES - 1:
             theta[OMEGA] = min(max(_OMEGA_FACTOR * theta[OMEGA], 1e-3), 1.0)
         else:
