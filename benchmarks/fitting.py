@@ -80,7 +80,7 @@ def _from_nothing(returns: FloatArray) -> Row:
     refit = peers.arch_refit(**peers.APARCH_SKEWT)
     ours = uncached_seconds(lambda: [formulas.VAR_APGARCH(sample) for sample in samples])
     theirs = best_seconds(lambda: [refit(100 * sample, None) for sample in samples])
-    work = "One skewed-t APGARCH fit of 1,000 returns, from nothing"
+    work = "One skewed-t APGARCH fit of 1,000 returns, from a cold start"
     return faster(work, ours / len(samples), "arch", theirs / len(samples), 20)
 
 

@@ -42,7 +42,7 @@ class Peaks(NamedTuple):
     curvatures: FloatArray
     heights: FloatArray
     age: int
-    """Windows since the last search from nothing."""
+    """Windows since the last cold start."""
     margins: FloatArray
     """For each probe, the log-likelihood that it may gain on the highest before it is tried again."""
 
