@@ -18,19 +18,19 @@ from riskfuncs.models.garch.kernels.peaks import PROBES, Peaks, set_out
 # The likelihood has a long ridge from quick to slow decay of the variance, often with two maxima on it.
 _DECAY_FACTORS = (1.8, 1 / 1.8, 5.0, 1 / 5.0)
 _RIDGE_PROBES = len(_DECAY_FACTORS)
-# An extreme day raises maxima far from that ridge: omega, alpha and beta, and which of them is held. An alpha
-# of exactly zero would tell the likelihood to fit a shape alone.
+# An extreme day raises maxima far from that ridge: omega, alpha, gamma and beta, and which is held. An alpha
+# of exactly zero would tell the likelihood to fit a shape alone. With little alpha a search cannot turn
+# gamma, so two start on the extreme day's side.
 _FAR_POINTS = (
-    (1e-6, 1e-9, 0.999),
-    (2e-4, 0.8, 0.8),
-    (1e-6, 0.01, 0.985),
-    (2e-3, 0.01, 0.985),
-    (0.1, 0.1, 0.8),
+    (1e-6, 1e-9, 0.9, 0.999),
+    (2e-4, 0.8, 0.0, 0.8),
+    (1e-6, 0.01, 0.0, 0.985),
+    (2e-3, 0.01, 0.0, 0.985),
+    (0.1, 0.1, 0.9, 0.8),
 )
 _FAR_HELD = (ALPHA, BETA, OMEGA, BETA, OMEGA)
 # The last of them is an ordinary fit, which is far only where the best fit's alpha plus beta is over this.
 _ORDINARY_PROBE, _EXPLOSIVE = _RIDGE_PROBES + len(_FAR_POINTS) - 1, 1.3
-_IDLE_GAMMA = 0.9  # with little alpha a search cannot turn gamma, so it starts on the extreme day's side
 _OMEGA_FACTOR = 20.0  # under a crawling peg omega has several maxima: the last two probes raise and drop it
 
 # What each probe may gain on the best fit in one window, besides a share of the change in that fit.
@@ -76,8 +76,7 @@ def run_due_probes(
             held = BETA
         elif k < PROBES - 2:
             theta, held = start.copy(), _FAR_HELD[k - _RIDGE_PROBES]
-            theta[OMEGA], theta[ALPHA], theta[BETA] = _FAR_POINTS[k - _RIDGE_PROBES]
-            theta[GAMMA] = _IDLE_GAMMA if held == ALPHA or k == _ORDINARY_PROBE else 0.0
+            theta[OMEGA], theta[ALPHA], theta[GAMMA], theta[BETA] = _FAR_POINTS[k - _RIDGE_PROBES]
         elif k < PROBES - 1:
             theta[OMEGA] = min(max(_OMEGA_FACTOR * theta[OMEGA], 1e-3), 1.0)
         else:
