@@ -13,7 +13,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from riskfuncs.errors import InputError
-from riskfuncs.text import fold
+from riskfuncs.parsing.words import fold
 
 PARTIAL_PATTERN = ".riskfuncs-*.part"
 """A file that is still being written. One is left behind only if the process is killed."""

@@ -5,8 +5,8 @@ from collections import defaultdict
 from pathlib import Path
 
 from riskfuncs.formulas.registry import CellFunction, functions
+from riskfuncs.models.catalogue import METHODS, Method
 from riskfuncs.models.options import options_of
-from riskfuncs.models.table import METHODS, Method
 
 _OPENING = """\
 # Function reference

@@ -15,7 +15,7 @@ from xlwings.conversion import Accessor, Pipeline
 from addin.excel.cells import failure_text, from_excel, to_excel
 from addin.excel.names import argument_name
 from riskfuncs.errors import RiskError
-from riskfuncs.formulas.outputs import Result, shortened
+from riskfuncs.formulas.cells.outputs import Result, shortened
 from riskfuncs.formulas.registry import CellFunction, evaluate, functions
 
 _CELL = "calling_cell"

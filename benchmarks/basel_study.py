@@ -11,7 +11,7 @@ from benchmarks.timing import Row, best_seconds, faster, uncached_seconds
 from riskfuncs import formulas
 from riskfuncs.arrays import FloatArray
 from riskfuncs.capital.basel_study import PAPER_DAYS
-from riskfuncs.returns import from_prices
+from riskfuncs.statistics.returns import from_prices
 from riskfuncs.warm_up import compile_kernels
 
 _PLAIN_WINDOWS, _GARCH_WINDOWS = (250, 1000), (1000, 2000)

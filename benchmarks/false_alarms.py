@@ -16,12 +16,12 @@ from benchmarks.timing import Row
 from riskfuncs import InputError
 from riskfuncs.arrays import BoolArray, FloatArray
 from riskfuncs.formulas.arguments import refuse_levels
-from riskfuncs.formulas.backtest_arguments import read_record
-from riskfuncs.formulas.ranges import read_numbers
+from riskfuncs.formulas.backtests.arguments import read_record
+from riskfuncs.formulas.cells.ranges import read_numbers
+from riskfuncs.models.catalogue import parse_model
 from riskfuncs.models.checks import padded_windows
 from riskfuncs.models.forecast import Side
 from riskfuncs.models.rolling import roll
-from riskfuncs.models.table import parse_model
 
 _WINDOWS = (250, 1000)
 _HORIZONS = (1, 10)

@@ -21,8 +21,8 @@ POSITIONS, FACTORS, DAYS = 1_000, 200, 2_500
 YIELDS, CURRENCIES = 20, 10
 NAMES = [f"F{column}" for column in range(FACTORS)]
 DATES = np.busday_offset(np.datetime64("2026-06-15"), np.arange(-DAYS, 1))
-MOST_RATIO = 5
-MOST_BYTES = 2**30
+MAX_RATIO = 5
+MAX_BYTES = 2**30
 REPEATS = 7
 
 
@@ -38,8 +38,8 @@ def rows() -> Iterator[Row]:
         result = f"{seconds:.3f} s, {seconds / bare:.1f} times NumPy's {bare:.3f} s; {peak / 2**20:.0f} MB"
         if not is_held_to_target:
             return Row(work, result)
-        met = seconds <= MOST_RATIO * bare and peak < MOST_BYTES
-        return Row(work, result, f"{MOST_RATIO} times, under 1 GB", met)
+        met = seconds <= MAX_RATIO * bare and peak < MAX_BYTES
+        return Row(work, result, f"{MAX_RATIO} times, under 1 GB", met)
 
     linear, mixed = _book(bonds=0), _book(bonds=POSITIONS // 5)
     yield row(f"Historical VaR with components: {size}", lambda: _from_arrays(linear, levels))
@@ -86,7 +86,7 @@ def _from_arrays(positions: list[Position], levels: FloatArray) -> FloatArray:
     market = Market(names, is_yield, DATES, levels.take([int(name[1:]) for name in names], axis=1))
     assert len(names) == FACTORS
     portfolio = Portfolio.of(holdings, market)
-    return Allocation(portfolio, Historical().outlook(portfolio, DAYS, 1), "var", 0.99).component()
+    return Allocation(portfolio, Historical().pnl_distribution(portfolio, DAYS, 1), "var", 0.99).component()
 
 
 def _peak_bytes(run: Callable[[], object]) -> int:

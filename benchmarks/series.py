@@ -8,7 +8,7 @@ import numpy as np
 
 from riskfuncs.arrays import FloatArray
 from riskfuncs.prices import PriceSeries, ReadOptions, read_series, sample_path
-from riskfuncs.returns import from_prices
+from riskfuncs.statistics.returns import from_prices
 
 _SHARED = Path(__file__).resolve().parents[2] / "shared" / "data"
 _ISE_100 = _SHARED / "ise100.csv"
@@ -48,7 +48,7 @@ def every_series() -> dict[str, FloatArray]:
         return np.asarray(pd.to_numeric(column, errors="coerce").dropna(), np.float64)
 
     sample = pd.read_csv(sample_path(), index_col=0)
-    series = {name: from_prices(filled(column)) for name, column in sample.items()}
+    series = {str(name): from_prices(filled(column)) for name, column in sample.items()}
     for name, column in (("sp500", "Adj Close"), ("nasdaq", "Adj Close"), ("wti", "DCOILWTICO")):
         series[name] = from_prices(filled(import_module(f"arch.data.{name}").load()[column]))
     if not _SHARED.exists():

@@ -12,9 +12,9 @@ from xlsx_templates import TEMPLATES, Template, build_report
 from xlsx_templates.recalc import recalculate
 
 PRICES = 4000
-MOST_SECONDS = 20
-MOST_BYTES = 2_000_000
-MOST_CALLS = 1000
+MAX_SECONDS = 20
+MAX_BYTES = 2_000_000
+MAX_CALLS = 1000
 
 
 def rows() -> Iterator[Row]:
@@ -33,10 +33,10 @@ def _measure(template: Template) -> Iterator[Row]:
         ("full recalculation", partial(recalculate, content)),
     ):
         seconds = uncached_seconds(run, repeats=1)
-        yield Row(f"{work}: {step}", f"{seconds:.1f} s", f"under {MOST_SECONDS} s", seconds < MOST_SECONDS)
-    yield Row(f"{work}: file size", f"{len(content) / 1e6:.2f} MB", "under 2 MB", len(content) < MOST_BYTES)
+        yield Row(f"{work}: {step}", f"{seconds:.1f} s", f"under {MAX_SECONDS} s", seconds < MAX_SECONDS)
+    yield Row(f"{work}: file size", f"{len(content) / 1e6:.2f} MB", "under 2 MB", len(content) < MAX_BYTES)
     calls = _count_calls(content)
-    yield Row(f"{work}: calls to our functions", str(calls), "hundreds", calls < MOST_CALLS)
+    yield Row(f"{work}: calls to our functions", str(calls), "hundreds", calls < MAX_CALLS)
 
 
 def _count_calls(content: bytes) -> int:

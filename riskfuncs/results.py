@@ -2,18 +2,29 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
+
+from riskfuncs.i18n import Message, join
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Unavailable:
-    """Stands for a figure that does not exist: blank in a table, an error when asked for alone."""
+    """A figure that does not exist: blank in a table, and an error when asked for alone.
 
-    reason: str
+    It is made with the arguments of a `Message`, which gives the reason.
+    """
+
+    reason: Message
+
+    def __init__(self, reason: str, /, **values: Any) -> None:
+        object.__setattr__(
+            self, "reason", reason if isinstance(reason, Message) else Message(reason, **values)
+        )
 
 
 Summary = dict[str, float | str | Unavailable]
 
 
 def joined_status(notes: Iterable[object]) -> str:
-    """One `status` from those of a fit's parts."""
-    return "; ".join(str(note) for note in notes if note != "ok") or "ok"
+    """One `status` from those of a fit's parts. "ok" is the same in every language."""
+    return join("; ", (note for note in notes if note != "ok")) or "ok"

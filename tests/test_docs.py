@@ -7,7 +7,7 @@ import pytest
 
 import riskfuncs
 from riskfuncs import formulas
-from riskfuncs.formulas.cells import to_serials
+from riskfuncs.formulas.cells.values import to_serials
 from tests.needs import PROJECT
 from tests.xlsx_templates.recalc.books import saved, workbook
 from tests.xlsx_templates.workbooks import sample

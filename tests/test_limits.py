@@ -10,8 +10,8 @@ import pytest
 
 from riskfuncs import limits as work
 from riskfuncs.portfolio import methods
-from riskfuncs.prices import limits as files
 from riskfuncs.prices import read_series
+from riskfuncs.tables import limits as files
 from riskfuncs.warm_up import compile_kernels
 from tests.needs import PROJECT
 from tests.prices.samples import DAYS, PRICES, assert_is_the_sample, write, write_workbook, write_zip

@@ -19,12 +19,12 @@ from xlsx_templates.report import Headline
 
 
 class Status(Enum):
-    DONE = Text("Done", "Tamamlandı")
-    UNCHANGED = Text("Unchanged", "Değişmedi")
-    FAILED = Text("Failed", "Başarısız")
-    STOPPED = Text("Stopped", "Durduruldu")
-    RUNNING = Text("Running", "Çalışıyor")
-    WAITING = Text("Waiting", "Bekliyor")
+    DONE = Text("Done")
+    UNCHANGED = Text("Unchanged")
+    FAILED = Text("Failed", context="batch job")
+    STOPPED = Text("Stopped")
+    RUNNING = Text("Running")
+    WAITING = Text("Waiting")
 
     @property
     def is_settled(self) -> bool:
@@ -61,7 +61,7 @@ class Outcome:
     @property
     def verdict(self) -> Text:
         if self.warnings and self.status is not Status.FAILED:
-            return Text("{status}, with warnings", "{status}, uyarı var").format(status=self.status.value)
+            return Text("{status}, with warnings").format(status=self.status.value)
         return self.status.value
 
 
@@ -74,7 +74,7 @@ class _Column:
     number_format: Callable[[Outcome], str] = lambda _: formats.GENERAL
 
 
-_TITLE = Text("Batch summary", "Toplu çalıştırma özeti")
+_TITLE = Text("Batch summary")
 _HEADER_ROW = 4
 _TALLEST_ROW = 400  # Points. Excel allows 409.
 _LONGEST_REMARKS = 2000
@@ -82,21 +82,17 @@ _LINK_LOOK = replace(
     style.QUIET_LABEL, font=Font(name="Calibri", size=10, color=style.BLUE, underline="single")
 )
 
-_STATUS = _Column(Text("Status", "Durum"), 15, lambda one: one.verdict)
-_OPTIONS = _Column(Text("Options", "Seçenekler"), 20, lambda one: one.options)
-_LINK = _Column(
-    Text("Workbook", "Çalışma kitabı"), 36, lambda one: one.workbook.name if one.workbook else "", _LINK_LOOK
-)
-_REMARKS = _Column(
-    Text("Failures and warnings", "Hatalar ve uyarılar"), 70, lambda one: one.remarks[:_LONGEST_REMARKS]
-)
+_STATUS = _Column(Text("Status"), 15, lambda one: one.verdict)
+_OPTIONS = _Column(Text("Options"), 20, lambda one: one.options)
+_LINK = _Column(Text("Workbook"), 36, lambda one: one.workbook.name if one.workbook else "", _LINK_LOOK)
+_REMARKS = _Column(Text("Failures and warnings"), 70, lambda one: one.remarks[:_LONGEST_REMARKS])
 _LEADING = (
-    _Column(Text("Series", "Seri"), 20, lambda one: one.series, style.STRONG_LABEL),
-    _Column(Text("File", "Dosya"), 22, lambda one: one.source),
-    _Column(Text("Template", "Şablon"), 11, lambda one: one.template),
+    _Column(Text("Series"), 20, lambda one: one.series, style.STRONG_LABEL),
+    _Column(Text("File"), 22, lambda one: one.source),
+    _Column(Text("Template"), 11, lambda one: one.template),
     _STATUS,
-    _Column(Text("First day", "İlk gün"), 12, lambda one: one.first, style.FIGURE, lambda _: formats.DATE),
-    _Column(Text("Last day", "Son gün"), 12, lambda one: one.last, style.FIGURE, lambda _: formats.DATE),
+    _Column(Text("First day"), 12, lambda one: one.first, style.FIGURE, lambda _: formats.DATE),
+    _Column(Text("Last day"), 12, lambda one: one.last, style.FIGURE, lambda _: formats.DATE),
 )
 
 

@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from riskfuncs.errors import InputError
-from riskfuncs.text import choose
+from riskfuncs.parsing.words import choose
 from xlsx_templates.options import ReportOptions
 from xlsx_templates.wording import Text
 
@@ -64,34 +64,34 @@ TEMPLATES = {
     for template in (
         Template(
             "apgarch",
-            Text("APGARCH VaR and Expected Shortfall", "APGARCH ile RMD ve Beklenen Kayıp"),
+            Text("APGARCH VaR and Expected Shortfall"),
             takes=("periods", "confidence", "value"),
             sample=("EURTRY",),
         ),
         Template(
             "basel",
-            Text("VaR models and Basel capital", "RMD modelleri ve Basel sermaye yükümlülüğü"),
+            Text("VaR models and Basel capital"),
             takes=("simulate", "value"),
             several=True,
         ),
         Template(
             "classic",
-            Text("Three classic VaR methods", "Üç klasik RMD yöntemi"),
+            Text("Three classic VaR methods"),
             takes=("value",),
         ),
         Template(
             "evt",
-            Text("Extreme value VaR", "Uç değer teorisi ile RMD"),
+            Text("Extreme value VaR"),
             takes=("confidence", "value"),
         ),
         Template(
             "jump",
-            Text("Jump diffusion and Expected Shortfall", "Sıçramalı difüzyon ve Beklenen Kayıp"),
+            Text("Jump diffusion and Expected Shortfall"),
             takes=("confidence", "value"),
         ),
         Template(
             "desk",
-            Text("Treasury desk morning report", "Hazine masası sabah raporu"),
+            Text("Treasury desk morning report"),
             takes=("positions", "confidence"),
             several=True,
             sample=(),

@@ -5,43 +5,43 @@ from pathlib import Path
 
 from openpyxl.utils import get_column_letter
 
+from riskfuncs.i18n import LANGUAGES
 from xlsx_templates.catalogue import TEMPLATES
 from xlsx_templates.kit import AnyDate, OneOf, Text, formats, rules, style
 from xlsx_templates.kit.sheet import Sheet
 from xlsx_templates.plain_book import PlainBook
-from xlsx_templates.wording import LANGUAGES
 
 FORMAT = 1
 """Users keep job sheets, and they are read by these labels. To change a label is to change the format."""
-FORMAT_LABEL = Text("Job sheet format", "İş listesi biçimi")
-OUTPUT_LABEL = Text("Output folder", "Çıktı klasörü")
-LANGUAGE_LABEL = Text("Language", "Dil")
+FORMAT_LABEL = Text("Job sheet format")
+OUTPUT_LABEL = Text("Output folder")
+LANGUAGE_LABEL = Text("Language")
 COLUMNS = {
-    "file": Text("File", "Dosya"),
-    "sheet": Text("Sheet", "Sayfa"),
-    "column": Text("Column", "Sütun"),
-    "template": Text("Template", "Şablon"),
-    "from": Text("From", "Başlangıç"),
-    "to": Text("To", "Bitiş"),
-    "positions": Text("Positions", "Pozisyonlar"),
-    "options": Text("Options", "Seçenekler"),
-    "status": Text("Status", "Durum"),
-    "workbook": Text("Workbook", "Çalışma kitabı"),
+    "file": Text("File"),
+    "sheet": Text("Sheet"),
+    "column": Text("Column"),
+    "template": Text("Template"),
+    "from": Text("From"),
+    "to": Text("To"),
+    "positions": Text("Positions"),
+    "options": Text("Options"),
+    "status": Text("Status"),
+    "workbook": Text("Workbook"),
 }
 RESULTS = ("status", "workbook")
 """The columns that the run fills in."""
 
 _WIDTHS_AND_HINTS = {
-    "file": (36, Text("A price file, or a folder of them", "Fiyat dosyası veya klasörü")),
-    "sheet": (15, Text("With no file, of this workbook", "Dosya boşsa bu kitabın sayfası")),
-    "column": (13, Text("Blank: every series", "Boşsa tüm seriler")),
-    "template": (10, Text("Pick one", "Listeden seçin")),
-    "from": (11, Text("Blank: the first day", "Boşsa ilk gün")),
-    "to": (11, Text("Blank: the last day", "Boşsa son gün")),
-    "positions": (14, Text("A file, for desk only", "Dosya, yalnız desk için")),
-    "options": (20, Text("Such as --value 5000000", "Örneğin --value 5000000")),
-    "status": (44, Text("Filled in by the run", "Çalıştırınca doldurulur")),
-    "workbook": (34, Text("A link to the result", "Sonuca bağlantı")),
+    "file": (36, Text("A price file, or a folder of them")),
+    "sheet": (15, Text("With no file, of this workbook")),
+    "column": (13, Text("Blank: every series")),
+    "template": (10, Text("Pick one")),
+    "from": (11, Text("Blank: the first day")),
+    "to": (11, Text("Blank: the last day")),
+    "positions": (14, Text("A file, for desk only")),
+    "options": (20, Text("Such as --value 5000000")),
+    "status": (44, Text("Filled in by the run")),
+    "workbook": (34, Text("A link to the result")),
 }
 _HEADER_ROW = 9
 _PREPARED_ROWS = 200
@@ -52,12 +52,10 @@ def build_job_sheet(lang: str, sample: Path) -> bytes:
     """Its first row is an example on the `sample` file, which runs as it stands."""
     book = PlainBook(lang)
     sheet = book.sheet(
-        Text("Jobs", "İşler"),
-        Text("Batch job sheet", "Toplu çalıştırma iş listesi"),
+        Text("Jobs"),
+        Text("Batch job sheet"),
         Text(
-            "Fill in a row for each price file or sheet, then start the batch run from the Risk tab or menu.",
-            "Her fiyat dosyası veya sayfası için bir satır doldurun, "
-            "sonra Risk sekmesinden veya menüsünden toplu çalıştırmayı başlatın.",
+            "Fill in a row for each price file or sheet, then start the batch run from the Risk tab or menu."
         ),
         [_WIDTHS_AND_HINTS[key][0] for key in COLUMNS],
     )
@@ -79,10 +77,10 @@ def _write_settings(sheet: Sheet, lang: str) -> None:
         (
             OUTPUT_LABEL,
             None,
-            Text("Blank: a folder beside this workbook", "Boşsa bu kitabın yanında bir klasör"),
+            Text("Blank: a folder beside this workbook"),
         ),
-        (LANGUAGE_LABEL, lang, Text("Of the workbooks: en or tr", "Çalışma kitaplarının dili: en veya tr")),
-        (FORMAT_LABEL, str(FORMAT), Text("Leave this as it is", "Bunu değiştirmeyin")),
+        (LANGUAGE_LABEL, lang, Text("Of the workbooks: en or tr")),
+        (FORMAT_LABEL, str(FORMAT), Text("Leave this as it is")),
     )
     for row, (label, value, hint) in enumerate(settings, 4):
         sheet.put(row, 1, label, style.LABEL)

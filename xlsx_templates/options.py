@@ -6,8 +6,8 @@ from datetime import date
 from pathlib import Path
 
 from riskfuncs.errors import InputError
-from riskfuncs.text import choose
-from xlsx_templates.wording import LANGUAGES
+from riskfuncs.i18n import LANGUAGES
+from riskfuncs.parsing.words import choose
 
 Period = tuple[date, date]
 """The first and the last day, both included."""

@@ -1,31 +1,54 @@
-"""Labels in both of the workbooks' languages."""
+"""A workbook's labels and formulas, in every language at once."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
-LANGUAGES = ("en", "tr")
+from riskfuncs.i18n import LANGUAGES, gettext, translate
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Text:
-    """One label, in English and in Turkish."""
+    """A label. `Text("Summary")` takes its translations from the catalogue.
 
-    en: str
-    tr: str
+    A template from outside the project has no entries there, and gives its own Turkish: `Text(en, tr)`.
+    `context` tells apart equal English labels that are translated differently.
+    """
+
+    _words: tuple[str, ...]
+
+    def __init__(self, en: str, tr: str | None = None, *, context: str = "") -> None:
+        own = {} if tr is None else {"tr": tr}
+        words = (own.get(lang, gettext(en, lang, context=context)) for lang in LANGUAGES)
+        object.__setattr__(self, "_words", tuple(words))
+
+    @classmethod
+    def by_language(cls, words: Callable[[str], str]) -> "Text":
+        """The text that `words(lang)` gives in each language."""
+        text = object.__new__(cls)
+        object.__setattr__(text, "_words", tuple(map(words, LANGUAGES)))
+        return text
+
+    @property
+    def en(self) -> str:
+        return say(self, "en")
+
+    @property
+    def tr(self) -> str:
+        return say(self, "tr")
 
     def format(self, **parts: object) -> "Text":
         """Fill in {placeholders} now. A part may itself be a Text."""
-        return Text(
-            self.en.format(**{key: say(part, "en") for key, part in parts.items()}),
-            self.tr.format(**{key: say(part, "tr") for key, part in parts.items()}),
+        return Text.by_language(
+            lambda lang: say(self, lang).format(**{key: say(part, lang) for key, part in parts.items()})
         )
 
 
-MISSING = Text("n/a", "hesaplanamadı")
+MISSING = Text("n/a")
 """What a cell shows in place of a figure that could not be computed."""
 
 
 def say(words: object, lang: str) -> str:
-    """A Text in one language. Anything else reads the same in both."""
+    """A Text or a Message in one language. Anything else reads the same in all."""
     if isinstance(words, Text):
-        return words.tr if lang == "tr" else words.en
-    return str(words)
+        return words._words[LANGUAGES.index(lang) if lang in LANGUAGES else 0]
+    return translate(words, lang)

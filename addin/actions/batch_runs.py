@@ -28,8 +28,7 @@ _PROCESS, _SHOWN, _LOG = "process.json", "shown.json", "log.txt"
 _KEPT_SECONDS = 7 * 24 * 3600
 
 _DIED = Text(
-    "The batch run ended unexpectedly. Start it again: finished workbooks are kept. Its log is {log}",
-    "Toplu çalıştırma beklenmedik biçimde sona erdi. Yeniden başlatın: biten dosyalar korunur. Günlük: {log}",
+    "The batch run ended unexpectedly. Start it again: finished workbooks are kept. Its log is {log}"
 )
 
 

@@ -8,8 +8,8 @@ import click
 from addin.cli.reading import reading_flags
 from addin.cli.report_flags import report_flags
 from riskfuncs import InputError
+from riskfuncs.parsing.words import quoted
 from riskfuncs.prices import ReadOptions
-from riskfuncs.text import quoted
 from xlsx_templates import ReportOptions, Template
 
 Choices = tuple[Template, ReadOptions, ReportOptions]

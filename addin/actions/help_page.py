@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 def help_page() -> str:
     """Write the page, and give its path."""
     from riskfuncs.formulas.registry import functions
-    from riskfuncs.models.table import METHODS
+    from riskfuncs.models.catalogue import METHODS
 
     families: dict[str, list[CellFunction]] = defaultdict(list)
     for function in functions().values():

@@ -11,9 +11,9 @@ from addin.actions import places
 from addin.actions.flags import read_flags
 from addin.batch.jobs import Request
 from riskfuncs import InputError
-from riskfuncs.formulas.cells import is_blank, read_date, refuse_error
+from riskfuncs.formulas.cells.values import is_blank, read_date, refuse_error
+from riskfuncs.parsing.words import choose, fold, quoted
 from riskfuncs.prices import ReadOptions
-from riskfuncs.text import choose, fold, quoted
 from xlsx_templates import LANGUAGES, ReportOptions, Text
 from xlsx_templates.job_sheet import COLUMNS, FORMAT, FORMAT_LABEL, LANGUAGE_LABEL, OUTPUT_LABEL, RESULTS
 

@@ -8,14 +8,14 @@ from typing import Any
 
 from addin.actions.job_rows import JobSheet
 from addin.batch.jobs import Request
-from riskfuncs.formulas.outputs import shortened
+from riskfuncs.formulas.cells.outputs import shortened
 from xlsx_templates import Text
 from xlsx_templates.batch_summary import Outcome, Status, tally
 from xlsx_templates.wording import say
 
 Entries = Iterable[tuple[Request, Sequence[Outcome]]]
 
-_STARTING = Text("Starting the batch run", "Toplu çalıştırma başlıyor")
+_STARTING = Text("Starting the batch run")
 
 
 def first_progress(sheet: JobSheet) -> dict[str, Any]:

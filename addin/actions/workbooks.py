@@ -8,7 +8,7 @@ from typing import Any
 from addin.actions import places
 from addin.files import free_path, safe_file_name, write_whole
 from riskfuncs import InputError
-from riskfuncs.text import choose
+from riskfuncs.parsing.words import choose
 from xlsx_templates import LANGUAGES, TEMPLATES, build_report
 from xlsx_templates.wording import say
 

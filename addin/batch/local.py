@@ -21,7 +21,7 @@ import psutil
 from addin.batch.jobs import Job, Result, make_workbook
 
 _ATTEMPTS = 2
-_MOST_WORKERS = 60  # Windows waits on at most 63 handles.
+_MAX_WORKERS = 60  # Windows waits on at most 63 handles.
 _BYTES_PER_WORKER = 600 * 2**20
 _THREAD_LIMITS = (
     "OMP_NUM_THREADS",
@@ -66,7 +66,7 @@ class LocalWorkers:
     """Processes start when there is work for them, so a run with nothing to do starts none."""
 
     def __init__(self, count: int | None = None) -> None:
-        self._count = min(count or default_count(), _MOST_WORKERS)
+        self._count = min(count or default_count(), _MAX_WORKERS)
         self._idle: list[_Worker] = []
         self._busy: dict[_Worker, _Task] = {}
 

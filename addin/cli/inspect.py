@@ -9,7 +9,7 @@ import click
 
 from addin.cli.reading import reading_flags
 from riskfuncs.prices import PriceSeries, ReadOptions, read_series
-from riskfuncs.returns import from_prices
+from riskfuncs.statistics.returns import from_prices
 
 
 @click.command()

@@ -28,7 +28,7 @@ class Number(click.ParamType):
     name = "number"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> float:
-        from riskfuncs.formulas.cells import number_readings
+        from riskfuncs.formulas.cells.values import number_readings
 
         readings = set(number_readings(str(value)).values())
         if not readings:

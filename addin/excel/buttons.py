@@ -10,7 +10,7 @@ from addin import actions
 from addin.excel.cells import failure_text, from_excel, rows_from_excel
 from addin.failures import explain
 from riskfuncs.errors import InputError
-from riskfuncs.formulas.cells import ErrorCell
+from riskfuncs.formulas.cells.values import ErrorCell
 from riskfuncs.formulas.registry import last_failure
 
 Values = list[Any]

@@ -4,8 +4,8 @@ import datetime
 from decimal import Decimal
 
 from riskfuncs.errors import RiskError
-from riskfuncs.formulas.cells import ErrorCell
-from riskfuncs.formulas.outputs import Result, shortened
+from riskfuncs.formulas.cells.outputs import Result, shortened
+from riskfuncs.formulas.cells.values import ErrorCell
 
 # An error value arrives as this plus its number in VBA's CVErr. A number in a cell is never an int.
 _ERROR_BASE = -2146828288

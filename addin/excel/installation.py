@@ -9,8 +9,8 @@ from platformdirs import user_cache_path
 
 from addin.excel import places, settings, xlam
 from addin.files import write_whole
-from riskfuncs.compiled import cache_folder
 from riskfuncs.errors import InputError
+from riskfuncs.models.compiled import cache_folder
 
 WINDOWS_ONLY = (
     "Formulas in Excel need Windows. Here, use LibreOffice (riskfuncs install libreoffice), "

@@ -7,7 +7,7 @@ from xml.sax.saxutils import quoteattr
 from xlsx_templates import LANGUAGES, TEMPLATES, Text
 from xlsx_templates.wording import say
 
-_LANGUAGE = Text("In English", "Türkçe")
+_LANGUAGE = Text("In English")
 
 
 def ribbon_xml() -> str:

@@ -14,21 +14,19 @@ _SEPARATOR = '<prop oor:name="URL"><value>private:separator</value></prop>'
 def _entries() -> list[str]:
     job_sheets = [_command(name, "new_job_sheet", lang) for lang, name in _LANGUAGE_NAMES.items()]
     return [
-        _submenu(
-            Text("New Workbook from ~Selection", "~Seçimden Yeni Kitap"), _templates("new_from_selection")
-        ),
-        _submenu(Text("New Workbook from ~File", "~Dosyadan Yeni Kitap"), _templates("new_from_file")),
+        _submenu(Text("New Workbook from ~Selection"), _templates("new_from_selection")),
+        _submenu(Text("New Workbook from ~File"), _templates("new_from_file")),
         _SEPARATOR,
-        _submenu(Text("New ~Job Sheet", "Yeni İş ~Listesi"), job_sheets),
-        _command(Text("~Run Batch", "~Toplu Çalıştır"), "run_batch"),
-        _command(Text("S~top Batch", "Toplu Çalıştırmayı D~urdur"), "stop_batch"),
+        _submenu(Text("New ~Job Sheet"), job_sheets),
+        _command(Text("~Run Batch"), "run_batch"),
+        _command(Text("S~top Batch"), "stop_batch"),
         _SEPARATOR,
-        _command(Text("~Explain This Error", "Bu Hatayı ~Açıkla"), "explain_error"),
-        _command(Text("Re~pair Formulas", "Formülleri ~Onar"), "repair_formulas"),
-        _command(Text("Save a ~Copy for Excel", "~Excel İçin Kopya Kaydet"), "save_for_excel"),
+        _command(Text("~Explain This Error"), "explain_error"),
+        _command(Text("Re~pair Formulas"), "repair_formulas"),
+        _command(Text("Save a ~Copy for Excel"), "save_for_excel"),
         _SEPARATOR,
-        _command(Text("Se~lf-Test", "~Kendini Sına"), "self_test"),
-        _command(Text("~Help", "~Yardım"), "help"),
+        _command(Text("Se~lf-Test"), "self_test"),
+        _command(Text("~Help"), "help"),
     ]
 
 

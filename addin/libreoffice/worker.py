@@ -13,7 +13,7 @@ from typing import Any, BinaryIO
 from addin.failures import explain
 from riskfuncs.errors import RiskError
 from riskfuncs.formulas import registry
-from riskfuncs.formulas.cells import ErrorCell
+from riskfuncs.formulas.cells.values import ErrorCell
 
 
 def serve() -> None:

@@ -17,7 +17,7 @@ YELLOW_FROM = 0.95
 RED_FROM = 0.9999
 
 
-def failure_ratio(exceptions: Any, days: Any, tail: Any) -> Any:
+def kupiec_lr(exceptions: Any, days: Any, tail: Any) -> Any:
     """Kupiec's likelihood ratio of the observed rate against `tail`, for numbers or arrays."""
     from scipy.special import rel_entr
 
@@ -47,7 +47,7 @@ class Count:
 
     @property
     def likelihood_ratio(self) -> float:
-        return float(failure_ratio(self.exceptions, self.days, self.tail))
+        return float(kupiec_lr(self.exceptions, self.days, self.tail))
 
     @property
     def probability(self) -> float:
@@ -69,7 +69,7 @@ class Count:
         return self._exact_p(lambda count: abs(count - self.expected))
 
     def exact_likelihood_ratio_p(self) -> float:
-        return self._exact_p(lambda count: failure_ratio(count, self.days, self.tail))
+        return self._exact_p(lambda count: kupiec_lr(count, self.days, self.tail))
 
     def _exact_p(self, distance: Callable[[int], float]) -> float:
         """The probability of a count as far from the expected one, by a `distance` that grows both ways."""

@@ -11,7 +11,7 @@ import numpy as np
 
 from riskfuncs.arrays import FloatArray
 from riskfuncs.backtests.histories import Histories
-from riskfuncs.backtests.significance import Finding, monte_carlo_p
+from riskfuncs.backtests.significance import TestResult, monte_carlo_p
 from riskfuncs.cache import cached
 from riskfuncs.results import Summary, Unavailable
 
@@ -37,7 +37,7 @@ def figures(gains: FloatArray, var: FloatArray, es: FloatArray) -> Summary:
 
 def es_test(
     name: str, gains: FloatArray, var: FloatArray, es: FloatArray, tail: float
-) -> Finding | Unavailable:
+) -> TestResult | Unavailable:
     """All three are one-sided, against an ES that is too low."""
     from scipy.special import stdtr
 
@@ -49,8 +49,8 @@ def es_test(
         return Unavailable(f"the test needs at least {_NEEDS[name]}")
     simulated = partial(_simulated_p, name, excess, broken.day, var / es, tail)
     if name == "residual":
-        return Finding(excess, lambda: stdtr(len(broken.day) - 1, -excess), simulated)
-    return Finding(-excess, simulated, simulated)
+        return TestResult(excess, lambda: stdtr(len(broken.day) - 1, -excess), simulated)
+    return TestResult(-excess, simulated, simulated)
 
 
 def _excess(name: str, histories: Histories, ratios: FloatArray, tail: float) -> FloatArray:

@@ -13,15 +13,15 @@ from riskfuncs.results import Unavailable
 LEVEL = 0.05
 
 _SEED = 1996
-_MOST_SIMULATIONS = 9_999
-_FEWEST_SIMULATIONS = 999
+_MAX_SIMULATIONS = 9_999
+_MIN_SIMULATIONS = 999
 _USUAL_DRAWS = 1_000_000
-_MOST_DRAWS = 50_000_000
+_MAX_DRAWS = 50_000_000
 _DRAWS_AT_ONCE = 100_000
 
 
 @dataclass(frozen=True)
-class Finding:
+class TestResult:
     statistic: float
     p: Callable[[], float | Unavailable]
     """The figure that the literature gives, as a rule from a large-sample law."""
@@ -53,9 +53,9 @@ def monte_carlo_p(
     Counting the observed sample and all ties keeps the test within its level for any number of samples.
     """
     draws_each = math.ceil(exceptions_each)
-    if draws_each * _FEWEST_SIMULATIONS > _MOST_DRAWS:
+    if draws_each * _MIN_SIMULATIONS > _MAX_DRAWS:
         return Unavailable(f"some {draws_each:,} exceptions are too many to simulate; use p")
-    wanted = min(max(_USUAL_DRAWS // draws_each - 1, _FEWEST_SIMULATIONS), _MOST_SIMULATIONS)
+    wanted = min(max(_USUAL_DRAWS // draws_each - 1, _MIN_SIMULATIONS), _MAX_SIMULATIONS)
     step = _DRAWS_AT_ONCE // draws_each
     generator = np.random.default_rng(_SEED)
     simulated = np.concatenate(

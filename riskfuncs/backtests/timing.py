@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.backtests.coverage import failure_ratio
+from riskfuncs.backtests.coverage import kupiec_lr
 from riskfuncs.backtests.histories import Histories
 
-_MOST_NEWTON_STEPS = 100
+_MAX_NEWTON_STEPS = 100
 
 
 class ChiSquare(NamedTuple):
@@ -18,23 +18,21 @@ class ChiSquare(NamedTuple):
 
 def with_coverage(part: ChiSquare, histories: Histories, tail: float) -> ChiSquare:
     """The joint test of `part` and Kupiec's."""
-    return ChiSquare(
-        part.statistic + failure_ratio(histories.total(), histories.days, tail), part.degrees + 1
-    )
+    return ChiSquare(part.statistic + kupiec_lr(histories.total(), histories.days, tail), part.degrees + 1)
 
 
 def first_failure(histories: Histories, tail: float) -> ChiSquare:
     """Kupiec's time until first failure."""
     first = histories.is_first()
     statistic = np.full(histories.count, np.nan)
-    statistic[histories.history[first]] = failure_ratio(1, histories.day[first] + 1, tail)
+    statistic[histories.history[first]] = kupiec_lr(1, histories.day[first] + 1, tail)
     return ChiSquare(statistic, 1)
 
 
 def times_between(histories: Histories, tail: float) -> ChiSquare:
     """Haas (2001): the test of the first failure, summed over every wait."""
     exceptions, waits = histories.total(), histories.waits()
-    by_wait = failure_ratio(1, np.arange(1, waits.max(initial=1) + 1), tail)
+    by_wait = kupiec_lr(1, np.arange(1, waits.max(initial=1) + 1), tail)
     return ChiSquare(np.where(exceptions > 0, histories.total(by_wait[waits - 1]), np.nan), exceptions)
 
 
@@ -45,7 +43,7 @@ def markov(histories: Histories) -> ChiSquare:
         return ChiSquare(np.full(histories.count, np.nan), 1)
     before, after, both = histories.transitions()
     rate = after / pairs
-    return ChiSquare(failure_ratio(both, before, rate) + failure_ratio(after - both, pairs - before, rate), 1)
+    return ChiSquare(kupiec_lr(both, before, rate) + kupiec_lr(after - both, pairs - before, rate), 1)
 
 
 def dynamic_quantile(histories: Histories, tail: float, var: FloatArray) -> ChiSquare:
@@ -98,7 +96,7 @@ def _fit_weibull(waits: FloatArray) -> tuple[FloatArray, FloatArray]:
     logs = np.log(np.where(present, waits, 1.0))
     whole_mean = logs[:, 1:-1].mean(axis=1)
     shape = np.ones(len(waits))
-    for _ in range(_MOST_NEWTON_STEPS):
+    for _ in range(_MAX_NEWTON_STEPS):
         powers = np.exp(shape[:, None] * logs) * present
         total, weighted = powers.sum(axis=1), powers * logs
         mean = weighted.sum(axis=1) / total

@@ -9,7 +9,7 @@ from riskfuncs.arrays import BoolArray, FloatArray
 from riskfuncs.backtests import timing
 from riskfuncs.backtests.coverage import Count
 from riskfuncs.backtests.histories import Histories
-from riskfuncs.backtests.significance import Finding, chi_square_p, monte_carlo_p, normal_two_sided_p
+from riskfuncs.backtests.significance import TestResult, chi_square_p, monte_carlo_p, normal_two_sided_p
 from riskfuncs.cache import cached
 from riskfuncs.results import Unavailable
 
@@ -42,22 +42,22 @@ _TIMING_TESTS = {
 TESTS = ("binomial", "tl", "pof", *_TIMING_TESTS)
 
 
-def count_test(name: str, count: Count) -> Finding:
+def count_test(name: str, count: Count) -> TestResult:
     if name == "binomial":
-        return Finding(count.z, lambda: normal_two_sided_p(count.z), count.exact_z_p)
+        return TestResult(count.z, lambda: normal_two_sided_p(count.z), count.exact_z_p)
     if name == "tl":
-        return Finding(count.probability, count.at_least_p, count.at_least_p)
+        return TestResult(count.probability, count.at_least_p, count.at_least_p)
     ratio = count.likelihood_ratio
-    return Finding(ratio, lambda: chi_square_p(ratio, 1), count.exact_likelihood_ratio_p)
+    return TestResult(ratio, lambda: chi_square_p(ratio, 1), count.exact_likelihood_ratio_p)
 
 
-def var_test(name: str, hits: BoolArray, var: FloatArray, tail: float) -> Finding | Unavailable:
+def var_test(name: str, hits: BoolArray, var: FloatArray, tail: float) -> TestResult | Unavailable:
     if name not in _TIMING_TESTS:
         return count_test(name, Count.of(hits, tail))
     measured = _TIMING_TESTS[name].measure(Histories.observed(hits), tail, var)
     if np.isnan(measured.statistic[0]):
         return Unavailable(f"the test needs at least {_TIMING_TESTS[name].needs}")
-    return Finding(
+    return TestResult(
         measured.statistic[0], lambda: chi_square_p(*measured)[0], lambda: _simulated_p(name, hits, var, tail)
     )
 

@@ -7,21 +7,21 @@ import numpy as np
 
 from riskfuncs.arrays import FloatArray
 from riskfuncs.backtests.histories import Histories
-from riskfuncs.backtests.significance import Finding, chi_square_p, monte_carlo_p
+from riskfuncs.backtests.significance import TestResult, chi_square_p, monte_carlo_p
 from riskfuncs.cache import cached
 from riskfuncs.results import Unavailable
 
 TESTS = ("unconditional", "conditional")
 
 
-def violation_test(name: str, probabilities: FloatArray, tail: float, lags: int) -> Finding | Unavailable:
+def violation_test(name: str, probabilities: FloatArray, tail: float, lags: int) -> TestResult | Unavailable:
     """`probabilities` holds each day's forecast distribution function at that day's outcome."""
     days, histories = len(probabilities), Histories.observed(probabilities < tail)
     if name == "conditional" and (days <= lags or not len(histories.day)):
         return Unavailable("the test needs an exception, and more days than lags")
     depths = 1 - probabilities[histories.day] / tail
     statistic = _chi_square(name, histories, depths, tail, lags)[0]
-    return Finding(
+    return TestResult(
         depths.sum() / days if name == "unconditional" else statistic,
         lambda: chi_square_p(statistic, 1 if name == "unconditional" else lags),
         lambda: _simulated_p(name, statistic, days, tail, lags),

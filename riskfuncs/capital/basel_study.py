@@ -17,7 +17,7 @@ from riskfuncs.models.base import Model
 from riskfuncs.models.rolling import roll
 from riskfuncs.models.windows import RollingFigures, Source
 from riskfuncs.results import Summary, Unavailable
-from riskfuncs.returns import from_prices
+from riskfuncs.statistics.returns import from_prices
 
 PAPER_DAYS = 1990
 

@@ -24,7 +24,7 @@ _LEAST_EXPLAINED_DAILY = 0.5
 RHO = 0.5
 
 _MULTIPLIERS = (1.5, 1.5, 1.5, 1.5, 1.5, 1.70, 1.76, 1.83, 1.88, 1.92, 2.0)
-_FEWEST_ATTRIBUTION_DAYS = 10
+_MIN_ATTRIBUTION_DAYS = 10
 
 
 def liquidity_adjusted(es_by_horizon: FloatArray) -> FloatArray:
@@ -73,9 +73,9 @@ class Attribution:
 
     @classmethod
     def of(cls, hypothetical: FloatArray, theoretical: FloatArray) -> "Attribution":
-        if len(hypothetical) < _FEWEST_ATTRIBUTION_DAYS:
+        if len(hypothetical) < _MIN_ATTRIBUTION_DAYS:
             raise InputError(
-                f"Too few rows: P&L attribution needs at least {_FEWEST_ATTRIBUTION_DAYS} days with both "
+                f"Too few rows: P&L attribution needs at least {_MIN_ATTRIBUTION_DAYS} days with both "
                 f"figures, and has {len(hypothetical)}. The rules ask for 250."
             )
         if not np.ptp(hypothetical) or not np.ptp(theoretical):

@@ -7,7 +7,7 @@ import numpy as np
 from riskfuncs.arrays import FloatArray
 
 
-class Law(ABC):
+class Distribution(ABC):
     """The law of a gain X. Losses lie in its lower tail, whose share of probability is called `tail`."""
 
     @abstractmethod
@@ -28,7 +28,7 @@ class Law(ABC):
         return 0.0, 0.0
 
 
-class Distribution(Law):
+class Standardised(Distribution):
     """A law with a density, a mean of zero and a variance of one. Its dataclass fields are its shape.
 
     Given a shape for each window in an array, `quantile`, `tail_mean` and `cdf` answer for all.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.distributions.base import Law
+from riskfuncs.distributions.base import Distribution
 from riskfuncs.distributions.normal import Normal
 
 REACH = 6.0
@@ -15,7 +15,7 @@ _DEVIATES = np.linspace(-REACH, REACH, 4801)
 
 
 @dataclass(frozen=True)
-class Expansion(Law):
+class Expansion(Distribution):
     skewness: float
     excess_kurtosis: float
 

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from riskfuncs.arrays import FloatArray, Numbers
-from riskfuncs.distributions.base import Law
+from riskfuncs.distributions.base import Distribution
 from riskfuncs.errors import InputError
 
 Rule = Literal["linear", "rank", "inner"]
@@ -60,7 +60,7 @@ def sorted_tail_mean(ordered: FloatArray, count: float) -> Numbers:
 
 
 @dataclass(frozen=True, eq=False)
-class Empirical(Law):
+class Empirical(Distribution):
     """Given a sample in each row, `quantile`, `tail_mean` and `cdf` answer for every row.
 
     Such rows need be sorted no further than their `tail_depth`, if only that tail is asked about.

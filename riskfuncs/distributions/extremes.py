@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.distributions.base import Law
+from riskfuncs.distributions.base import Distribution
 from riskfuncs.errors import FitError
 
 _SERIES_TERMS = 40
@@ -25,7 +25,7 @@ def unstretched(z: FloatArray, xi: float) -> FloatArray:
 
 
 @dataclass(frozen=True)
-class ExtremeLaw(Law):
+class ExtremeDistribution(Distribution):
     """The law of a gain whose loss is `mu + sigma * stretched(Y, xi)`."""
 
     mu: float
@@ -59,7 +59,7 @@ class ExtremeLaw(Law):
 
 
 @dataclass(frozen=True)
-class ExtremeValue(ExtremeLaw):
+class ExtremeValue(ExtremeDistribution):
     """The generalised extreme value law: Y is Gumbel."""
 
     def quantiles(self, tails: FloatArray) -> FloatArray:
@@ -90,7 +90,7 @@ class ExtremeValue(ExtremeLaw):
 
 
 @dataclass(frozen=True)
-class Pareto(ExtremeLaw):
+class Pareto(ExtremeDistribution):
     """The generalised Pareto law of losses beyond the threshold `mu`: Y is exponential."""
 
     def quantiles(self, tails: FloatArray) -> FloatArray:

@@ -6,11 +6,11 @@ import numpy as np
 from scipy.special import gammaincc, gammainccinv, gammaln
 
 from riskfuncs.arrays import FloatArray, Numbers
-from riskfuncs.distributions.base import Distribution
+from riskfuncs.distributions.base import Standardised
 
 
 @dataclass(frozen=True)
-class Ged(Distribution):
+class Ged(Standardised):
     """Density proportional to exp(-|x / width|^nu), so that |X / width|^nu is gamma with shape 1 / nu."""
 
     nu: Numbers

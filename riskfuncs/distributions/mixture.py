@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.distributions.base import Law
+from riskfuncs.distributions.base import Distribution
 from riskfuncs.distributions.normal import Normal
 
 
 @dataclass(frozen=True, eq=False)
-class NormalMixture(Law):
+class NormalMixture(Distribution):
     weights: FloatArray
     means: FloatArray
     sds: FloatArray

@@ -7,11 +7,11 @@ from statistics import NormalDist
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.distributions.base import Distribution
+from riskfuncs.distributions.base import Standardised
 
 
 @dataclass(frozen=True)
-class Normal(Distribution):
+class Normal(Standardised):
     def log_density(self, x: FloatArray) -> FloatArray:
         return -0.5 * (math.log(2 * math.pi) + x * x)
 

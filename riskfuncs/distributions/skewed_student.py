@@ -7,12 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from riskfuncs.arrays import FloatArray, Numbers
-from riskfuncs.distributions.base import Distribution
+from riskfuncs.distributions.base import Standardised
 from riskfuncs.distributions.student import Student
 
 
 @dataclass(frozen=True)
-class SkewedStudent(Distribution):
+class SkewedStudent(Standardised):
     """(R - mean) / sd, where the raw variable R is a t stretched by xi above zero and by 1 / xi below."""
 
     nu: Numbers

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.distributions.base import Law
+from riskfuncs.distributions.base import Distribution
 from riskfuncs.distributions.empirical import Empirical
-from riskfuncs.distributions.extremes import ExtremeLaw, open_uniforms
+from riskfuncs.distributions.extremes import ExtremeDistribution, open_uniforms
 
 
 @dataclass(frozen=True, eq=False)
-class Spliced(Law):
+class Spliced(Distribution):
     """The lowest quantiles are those of `fitted`, and the rest are those of the sample `ordered`."""
 
-    fitted: ExtremeLaw
+    fitted: ExtremeDistribution
     ordered: FloatArray
     replaced: int
     """How many of the sample's lowest values the fitted tail stands for."""
@@ -64,7 +64,7 @@ class Spliced(Law):
 class SimulatedSums(Empirical):
     """Paths built on draws from `source`. Their mean is always finite, so it must answer for the ES."""
 
-    source: ExtremeLaw
+    source: ExtremeDistribution
 
     def tail_mean(self, tail: float) -> float:
         self.source.require_mean()

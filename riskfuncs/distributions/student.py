@@ -7,11 +7,11 @@ import numpy as np
 from scipy.special import gammaln, stdtr, stdtrit
 
 from riskfuncs.arrays import FloatArray, Numbers
-from riskfuncs.distributions.base import Distribution
+from riskfuncs.distributions.base import Standardised
 
 
 @dataclass(frozen=True)
-class Student(Distribution):
+class Student(Standardised):
     nu: Numbers
     """Degrees of freedom, above 2."""
 

@@ -5,17 +5,18 @@ from typing import Annotated, Any, get_args
 
 from riskfuncs.arrays import FloatArray
 from riskfuncs.errors import InputError
-from riskfuncs.formulas.cells import read_number, read_text, read_whole_number
-from riskfuncs.formulas.ranges import Column, read_numbers
+from riskfuncs.formulas.cells.ranges import Column, read_numbers
+from riskfuncs.formulas.cells.values import read_number, read_text, read_whole_number
 from riskfuncs.formulas.registry import Argument
-from riskfuncs.levels import look_like_levels, look_like_overlapping_sums
+from riskfuncs.i18n import LANGUAGES
 from riskfuncs.limits import MAX_HORIZON
 from riskfuncs.models.base import Model
+from riskfuncs.models.catalogue import parse_model
 from riskfuncs.models.forecast import Side
 from riskfuncs.models.options import MAX_SEED
-from riskfuncs.models.table import parse_model
-from riskfuncs.returns import look_like_prices
-from riskfuncs.text import choose
+from riskfuncs.parsing.words import choose
+from riskfuncs.statistics.levels import look_like_levels, look_like_overlapping_sums
+from riskfuncs.statistics.returns import look_like_prices
 
 _HIGHEST_CONFIDENCE = 1 - 1e-9
 
@@ -102,6 +103,10 @@ Confidence = Annotated[
     float, Argument(read_confidence, "Confidence level, such as 0.99 (the default) or 99.")
 ]
 Horizon = Annotated[int, whole_number("Holding period in days. Default 1.", 1, MAX_HORIZON)]
+Language = Annotated[
+    str, one_of(LANGUAGES, 'The language of texts, such as "en" or "tr". Default: the add-in\'s language.')
+]
+"""Name the parameter `lang`. The registry then translates the result, and the body need not use it."""
 PositionSide = Annotated[Side, Argument(read_side, '"long" (the default) or "short".')]
 Seed = Annotated[
     int, whole_number("Seed of the random draws. The same seed gives the same result.", 1, MAX_SEED)

@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import Any, get_type_hints
 
 from riskfuncs.errors import FitError, InputError, RiskError
-from riskfuncs.formulas.cells import is_blank, single_cell
-from riskfuncs.formulas.outputs import Result, to_cells
+from riskfuncs.formulas.cells.outputs import Result, to_cells
+from riskfuncs.formulas.cells.values import is_blank, single_cell
+from riskfuncs.i18n import Message, using
 
 _FAILURES_KEPT = 500
 
@@ -51,7 +52,7 @@ class Parameter:
         if is_blank(cell):
             if self.optional:
                 return self.default
-            raise InputError(f"{self.name} is blank. {self.help}")
+            raise InputError("{name} is blank. {help}", name=self.name, help=Message(self.help))
         is_zero = isinstance(cell, int | float) and not isinstance(cell, bool) and cell == 0
         if is_zero and self.optional and not self.argument.zero_is_valid:
             return self.default
@@ -83,17 +84,29 @@ class CellFunction:
         try:
             if len(sent) > len(self.parameters):
                 raise InputError(
-                    f"{self.name} takes at most {len(self.parameters)} arguments, not {len(sent)}."
+                    "{function} takes at most {most} arguments, not {count}.",
+                    function=self.name,
+                    most=len(self.parameters),
+                    count=len(sent),
                 )
             padded = [*sent, *[None] * (len(self.parameters) - len(sent))]
-            result = to_cells(self.body(*map(Parameter.read, self.parameters, padded)))
+            arguments = list(map(Parameter.read, self.parameters, padded))
+            with using(self._language(padded, arguments)):
+                result = to_cells(self.body(*arguments))
         except RiskError as error:
-            log_failure(self.name, cell, str(error))
+            log_failure(self.name, cell, error.message)
             raise
         if cell:
             # Excel may call early, with inputs not yet calculated, and then again.
             _failures.pop((self.name, cell), None)
         return result
+
+    def _language(self, sent: Sequence[object], arguments: Sequence[Any]) -> str | None:
+        """The `lang` argument, if the call gives one. Otherwise texts follow the add-in's setting."""
+        for parameter, cell, argument in zip(self.parameters, sent, arguments, strict=True):
+            if parameter.name == "lang" and isinstance(text := single_cell(cell), str) and text.strip():
+                return argument
+        return None
 
     @functools.cached_property
     def call(self) -> Callable[..., Any]:
@@ -156,8 +169,8 @@ def cell_function(
 @functools.cache
 def functions() -> dict[str, CellFunction]:
     """Every cell function by name, in alphabetical order. Any module of this package may declare some."""
-    for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
-        import_module(f"{__package__}.{module.name}")
+    for module in pkgutil.walk_packages([str(Path(__file__).parent)], f"{__package__}."):
+        import_module(module.name)
     return dict(sorted(_functions.items()))
 
 
@@ -171,7 +184,12 @@ def evaluate(name: str, args: Sequence[object], cell: str = "") -> Result:
     except RiskError:
         raise
     except Exception as error:
-        reason = f"{name} failed unexpectedly ({type(error).__name__}: {error}). Please report it."
+        reason = Message(
+            "{function} failed unexpectedly ({kind}: {error}). Please report it.",
+            function=name,
+            kind=type(error).__name__,
+            error=error,
+        )
         log_failure(name, cell, reason)
         raise FitError(reason) from error
 

@@ -75,7 +75,7 @@ class Model(ABC):
         """
 
     @property
-    def fewest_returns(self) -> int:
+    def min_observations(self) -> int:
         return 10
 
     @property

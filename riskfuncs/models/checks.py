@@ -8,7 +8,7 @@ import numpy as np
 from riskfuncs.arrays import BoolArray, FloatArray, IntArray, Numbers
 from riskfuncs.errors import FitError
 from riskfuncs.models.base import Fit, Model
-from riskfuncs.returns import is_constant
+from riskfuncs.statistics.returns import is_constant
 
 CHECKED_CONFIDENCE = 0.99
 

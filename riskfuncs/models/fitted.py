@@ -10,13 +10,13 @@ from riskfuncs.models.base import Fit, Model
 from riskfuncs.models.checks import contradiction, refuse_contradicted, refuse_padding
 from riskfuncs.models.forecast import Forecast, Side, position_gains
 from riskfuncs.results import Summary, joined_status
-from riskfuncs.returns import require_rows, require_variation
+from riskfuncs.statistics.returns import require_rows, require_variation
 
 PathOutput = Literal["var", "es", "sigma", "residual"]
 
 
 def checked_fit(model: Model, gains: FloatArray, start: Fit | None = None) -> Fit:
-    require_rows(gains, model.fewest_returns, "this model")
+    require_rows(gains, model.min_observations, "this model")
     require_variation(gains)
     return model.fit(gains, start)
 
@@ -39,10 +39,10 @@ def sample_to_fit(model: Model, gains: FloatArray, horizon: int) -> FloatArray:
     if horizon == 1 or model.multiday != "nonoverlap":
         return gains
     periods = len(gains) // horizon
-    if periods < model.fewest_returns:
+    if periods < model.min_observations:
         raise InputError(
             f"Too few rows: {len(gains):,} returns make {periods:,} separate periods of {horizon} days, "
-            f"and this model needs {model.fewest_returns:,}. Give it a longer history, or another multiday."
+            f"and this model needs {model.min_observations:,}. Give it a longer history, or another multiday."
         )
     return gains[len(gains) - periods * horizon :].reshape(periods, horizon).sum(axis=1)
 

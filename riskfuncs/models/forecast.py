@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from riskfuncs.arrays import FloatArray, Numbers
-from riskfuncs.distributions.base import Law
+from riskfuncs.distributions.base import Distribution
 
 Side = Literal["long", "short"]
 Measure = Literal["var", "es"]
@@ -17,7 +17,7 @@ def position_gains(returns: FloatArray, side: Side) -> FloatArray:
     return returns if side == "long" else 0.0 - returns
 
 
-def tail_share(confidence: float) -> float:
+def tail_probability(confidence: float) -> float:
     return round(1 - confidence, 15)
 
 
@@ -28,29 +28,29 @@ class Forecast:
     With arrays for its parts, it stands for the forecasts of many windows, and gives arrays.
     """
 
-    law: Law
+    distribution: Distribution
     location: Numbers = 0.0
     scale: Numbers = 1.0
 
     def var(self, confidence: float) -> float:
-        return -(self.location + self.scale * self.law.quantile(tail_share(confidence)))
+        return -(self.location + self.scale * self.distribution.quantile(tail_probability(confidence)))
 
     def es(self, confidence: float) -> float:
-        return -(self.location + self.scale * self.law.tail_mean(tail_share(confidence)))
+        return -(self.location + self.scale * self.distribution.tail_mean(tail_probability(confidence)))
 
     def measure(self, measure: Measure, confidence: float) -> float:
         return self.var(confidence) if measure == "var" else self.es(confidence)
 
     def simulation_error(self, measure: Measure, confidence: float) -> float:
-        of_var, of_es = self.law.simulation_errors(tail_share(confidence))
+        of_var, of_es = self.distribution.simulation_errors(tail_probability(confidence))
         return self.scale * (of_var if measure == "var" else of_es)
 
     def cdf(self, gains: FloatArray) -> FloatArray:
-        return self.law.cdf((gains - self.location) / self.scale)
+        return self.distribution.cdf((gains - self.location) / self.scale)
 
     def draw(self, generator: np.random.Generator, count: int) -> FloatArray:
-        return self.location + self.scale * self.law.draw(generator, count)
+        return self.location + self.scale * self.distribution.draw(generator, count)
 
     def transformed(self, shift: float, factor: float) -> "Forecast":
         """The forecast of `shift + factor * gain`."""
-        return Forecast(self.law, shift + factor * self.location, factor * self.scale)
+        return Forecast(self.distribution, shift + factor * self.location, factor * self.scale)

@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from riskfuncs.arrays import FloatArray, Numbers
-from riskfuncs.describe import ljung_box
-from riskfuncs.distributions.base import Distribution
+from riskfuncs.distributions.base import Standardised
 from riskfuncs.results import Summary, Unavailable
-from riskfuncs.returns import is_constant
+from riskfuncs.statistics.describe import ljung_box
+from riskfuncs.statistics.returns import is_constant
 
 _LAGS = 20
 
@@ -44,7 +44,9 @@ def residual_rows(residuals: FloatArray, variance_lags: int) -> Summary:
     return rows
 
 
-def sample_rows(law: Distribution, residuals: FloatArray, sigma: Numbers, parameters: int) -> Summary:
+def sample_rows(
+    distribution: Standardised, residuals: FloatArray, sigma: Numbers, parameters: int
+) -> Summary:
     """How well a model fits that was not found by a search, on the same footing as the GARCH family."""
-    loglik = float(np.sum(law.log_density(residuals) - np.log(sigma)))
+    loglik = float(np.sum(distribution.log_density(residuals) - np.log(sigma)))
     return likelihood_rows(loglik, parameters, len(residuals)) | residual_rows(residuals, 0)

@@ -8,7 +8,7 @@ from typing import Any
 
 from riskfuncs.errors import InputError
 from riskfuncs.limits import MAX_PATHS
-from riskfuncs.text import choose, fold, quoted
+from riskfuncs.parsing.words import choose, fold, quoted
 
 DEFAULT_PATHS = 100_000
 DEFAULT_SEED = 1

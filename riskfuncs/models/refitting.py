@@ -8,8 +8,8 @@ from riskfuncs.models.base import Fit, Model
 from riskfuncs.models.checks import refuse_contradicted, refuse_padding
 from riskfuncs.models.fitted import checked_fit, forecast_from, sample_to_fit
 from riskfuncs.models.forecast import Forecast
-from riskfuncs.models.windows import FITS_BETWEEN_FRESH_STARTS, Source, Windows
-from riskfuncs.returns import require_variation
+from riskfuncs.models.windows import FITS_BETWEEN_COLD_STARTS, Source, Windows
+from riskfuncs.statistics.returns import require_variation
 
 MAX_CARRIED = 5
 """Windows in a row that may use the last good parameters."""
@@ -52,7 +52,7 @@ class Refitter:
             return self._row_of(checked_fit(self.model, sample), Source.FITTED)
         if index % self.refit and last.source != Source.CARRIED:
             return self._kept(last, sample, Source.HELD)
-        if index % FITS_BETWEEN_FRESH_STARTS < self.refit:
+        if index % FITS_BETWEEN_COLD_STARTS < self.refit:
             attempts = [(None, Source.FITTED), (last.fit, Source.FITTED)]
         else:
             attempts = [(last.fit, Source.FITTED), (None, Source.RESTARTED)]

@@ -15,8 +15,8 @@ from riskfuncs.models.base import Model
 from riskfuncs.models.checks import padded_windows
 from riskfuncs.models.forecast import Side, position_gains
 from riskfuncs.models.refitting import Refitter
-from riskfuncs.models.windows import FITS_BETWEEN_FRESH_STARTS, RollingFigures, Source, Windows
-from riskfuncs.returns import require_rows
+from riskfuncs.models.windows import FITS_BETWEEN_COLD_STARTS, RollingFigures, Source, Windows
+from riskfuncs.statistics.returns import require_rows
 
 _CELLS_AT_ONCE = 1_000_000  # bounds the memory of a model's `roll`
 _COLUMNS = ("var", "es", "probability", "source")
@@ -51,9 +51,9 @@ def roll(
 
 
 def _check_work(model: Model, returns: FloatArray, window: int, horizon: int) -> None:
-    if window < model.fewest_returns:
+    if window < model.min_observations:
         raise InputError(
-            f"A window of {window:,} is too short: this model needs at least {model.fewest_returns:,}."
+            f"A window of {window:,} is too short: this model needs at least {model.min_observations:,}."
         )
     require_rows(returns, window + 1, f"a rolling window of {window:,}")
     count = len(returns) - window
@@ -74,7 +74,7 @@ def _check_work(model: Model, returns: FloatArray, window: int, horizon: int) ->
 def _all_at_once(model: Model, windows: Windows, confidence: float, factor: float) -> RollingFigures | None:
     """The model's own quick one-day figures times `factor`, or None if it has no quick way."""
     one_day = Windows(windows.history, windows.length, windows.outcomes / factor)
-    size = FITS_BETWEEN_FRESH_STARTS * max(1, _CELLS_AT_ONCE // (FITS_BETWEEN_FRESH_STARTS * windows.length))
+    size = FITS_BETWEEN_COLD_STARTS * max(1, _CELLS_AT_ONCE // (FITS_BETWEEN_COLD_STARTS * windows.length))
     parts = []
     for first in range(0, len(windows), size):
         with np.errstate(invalid="ignore", divide="ignore"):  # such windows come out as NaN

@@ -9,7 +9,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from riskfuncs.arrays import BoolArray, FloatArray, IntArray
 from riskfuncs.models.forecast import Forecast
 
-FITS_BETWEEN_FRESH_STARTS = 50
+FITS_BETWEEN_COLD_STARTS = 50
 """A search that only ever sets out from its last result could stay on a poor local peak."""
 
 

@@ -8,9 +8,9 @@ import numpy as np
 from riskfuncs.arrays import FloatArray, IntArray
 from riskfuncs.errors import RiskError
 from riskfuncs.models.forecast import Measure
-from riskfuncs.portfolio.outlook import Members, Outlook
+from riskfuncs.parsing.words import quoted
+from riskfuncs.portfolio.pnl_distribution import Members, PnlDistribution
 from riskfuncs.portfolio.valuation import Portfolio, net, without_rounding
-from riskfuncs.text import quoted
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +18,7 @@ class Allocation:
     """Each figure is worked out only when it is asked for, since some need a fit for every member."""
 
     portfolio: Portfolio
-    outlook: Outlook
+    pnl_distribution: PnlDistribution
     measure: Measure
     confidence: float
     groups: tuple[IntArray, ...] | None = None
@@ -32,7 +32,7 @@ class Allocation:
 
     @property
     def total(self) -> float:
-        return self.outlook.total(self.measure, self.confidence)
+        return self.pnl_distribution.total(self.measure, self.confidence)
 
     def figure(self, key: str) -> FloatArray:
         """One of the methods below, by name."""
@@ -43,10 +43,10 @@ class Allocation:
 
     def standalone(self) -> FloatArray:
         """The risk of each member held alone."""
-        return self._risk(self._summed(self.outlook.parts), self._positions, "alone")
+        return self._risk(self._summed(self.pnl_distribution.parts), self._positions, "alone")
 
     def component(self) -> FloatArray:
-        return self._summed(self.outlook.components(self.measure, self.confidence))
+        return self._summed(self.pnl_distribution.components(self.measure, self.confidence))
 
     def marginal(self) -> FloatArray:
         """The change in the total for one more unit of base currency held long. NaN without net exposure."""
@@ -55,10 +55,10 @@ class Allocation:
 
     def incremental(self) -> FloatArray:
         """How far the total falls if the member is closed."""
-        others = self.outlook.whole - self._summed(self.outlook.parts)
-        everything = np.arange(len(self.outlook.parts))
+        others = self.pnl_distribution.whole - self._summed(self.pnl_distribution.parts)
+        everything = np.arange(len(self.pnl_distribution.parts))
         return self.total - self._risk(
-            without_rounding(others, self.outlook.parts),
+            without_rounding(others, self.pnl_distribution.parts),
             lambda member: np.delete(everything, self._positions(member)),
             "left out",
         )
@@ -71,12 +71,12 @@ class Allocation:
 
     def _risk(self, rows: FloatArray, members: Members, how: str) -> FloatArray:
         try:
-            return self.outlook.risk(rows, members, self.measure, self.confidence)
+            return self.pnl_distribution.risk(rows, members, self.measure, self.confidence)
         except RiskError:
-            self.outlook.total(self.measure, self.confidence)  # a fault of the whole is no member's
+            self.pnl_distribution.total(self.measure, self.confidence)  # a fault of the whole is no member's
             for member, row in enumerate(rows):
                 try:
-                    self.outlook.risk(
+                    self.pnl_distribution.risk(
                         row[None], partial(_of_member, members, member), self.measure, self.confidence
                     )
                 except RiskError as error:

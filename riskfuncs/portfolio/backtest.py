@@ -90,8 +90,8 @@ def past_var(
     for ago in range(days):
         then = portfolio.days_ago(ago)
         try:
-            outlook = method.outlook(then, window, horizon)
-            var[-1 - ago] = [outlook.total("var", confidence) for confidence in levels]
+            pnl_distribution = method.pnl_distribution(then, window, horizon)
+            var[-1 - ago] = [pnl_distribution.total("var", confidence) for confidence in levels]
         except RiskError as error:
             raise type(error)(f"At the close of {then.date}: {error}") from None
     return var

@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.models.ewma import ewma_weights
+from riskfuncs.models.parametric.ewma import ewma_weights
 
 Estimator = Literal["sample", "ewma", "shrunk"]
 

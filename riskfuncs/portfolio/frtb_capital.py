@@ -16,7 +16,7 @@ from riskfuncs.capital.basel import AVERAGED_DAYS
 from riskfuncs.portfolio.liquidity import RiskClass, factor_liquidity
 from riskfuncs.portfolio.loss_bounds import bounded_components
 from riskfuncs.portfolio.market import Market
-from riskfuncs.portfolio.outlook import ScenarioOutlook
+from riskfuncs.portfolio.pnl_distribution import ScenarioPnl
 from riskfuncs.portfolio.stress_search import StressSearch
 from riskfuncs.portfolio.valuation import Portfolio
 
@@ -124,7 +124,7 @@ class _Model:
         """Each position's part in the liquidity-adjusted ES, by Euler's rule."""
         parts = np.zeros((len(frtb.LIQUIDITY_HORIZONS), len(day.positions)))
         for row, moving in self._by_horizon(shocked):
-            scenarios = ScenarioOutlook(day.pnl(year * moving), day.exposures, "linear")
+            scenarios = ScenarioPnl(day.pnl(year * moving), day.exposures, "linear")
             parts[row] = scenarios.components("es", frtb.CONFIDENCE)
         es = np.maximum(parts.sum(axis=1), 0)
         adjusted = (frtb.HORIZON_WEIGHTS * es) @ parts / (frtb.liquidity_adjusted(es) or 1.0)

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from riskfuncs.errors import InputError
+from riskfuncs.parsing.words import quoted
 from riskfuncs.portfolio.currencies import Pair, asset_columns, named_pairs
 from riskfuncs.portfolio.positions import DEBT_KINDS, EQUITY_KINDS, Position, refuse_duplicates
 from riskfuncs.portfolio.quotes import Quote, QuoteReader
-from riskfuncs.text import quoted
 
 _NO_CONVERSION = Quote()
 

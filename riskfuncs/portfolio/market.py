@@ -7,7 +7,7 @@ import numpy as np
 
 from riskfuncs.arrays import BoolArray, DateArray, FloatArray
 from riskfuncs.errors import InputError
-from riskfuncs.text import quoted
+from riskfuncs.parsing.words import quoted
 
 LONGEST_HOLIDAY = np.timedelta64(14, "D")
 """Markets in Turkey close for up to ten days. A quote older than this is stale."""

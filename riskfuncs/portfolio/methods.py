@@ -14,19 +14,19 @@ from riskfuncs.distributions.empirical import Rule
 from riskfuncs.errors import FitError, InputError, RiskError
 from riskfuncs.models import options
 from riskfuncs.models.base import Model
-from riskfuncs.models.ewma import Ewma
+from riskfuncs.models.catalogue import METHODS, parse_model
 from riskfuncs.models.fitted import checked_fit
-from riskfuncs.models.table import METHODS, parse_model
+from riskfuncs.models.parametric.ewma import Ewma
+from riskfuncs.parsing.words import choose, quoted
 from riskfuncs.portfolio.covariance import Estimator, covariance_root
-from riskfuncs.portfolio.outlook import NormalOutlook, Outlook, ScenarioOutlook, SeriesOutlook
+from riskfuncs.portfolio.pnl_distribution import NormalPnl, PnlDistribution, ScenarioPnl, SeriesPnl
 from riskfuncs.portfolio.staleness import checked_stale
 from riskfuncs.portfolio.valuation import Portfolio
-from riskfuncs.text import choose, quoted
 
 MAX_SIMULATED = 50_000_000
 """Paths times positions, or times factors, in one simulation."""
 
-_FEWEST_DAYS = 10
+_MIN_DAYS = 10
 _DEFAULT_DECAY = 0.94
 _DEEPEST_FALL = -1 + 1e-9  # a fall to zero has no logarithm
 
@@ -44,7 +44,7 @@ class Method(ABC):
 
     def window_for(self, portfolio: Portfolio, window: int | None) -> int:
         """The days to look back: those asked for, or else the method's default if the history has them."""
-        portfolio.require_days(window or _FEWEST_DAYS, "this window" if window else "a VaR")
+        portfolio.require_days(window or _MIN_DAYS, "this window" if window else "a VaR")
         return window or min(self.default_window, portfolio.days)
 
     def _stale(self, portfolio: Portfolio, window: int, *, only_current: bool = False) -> BoolArray:
@@ -54,7 +54,7 @@ class Method(ABC):
         return checked_stale(portfolio, window, only_current=only_current)
 
     @abstractmethod
-    def outlook(self, portfolio: Portfolio, window: int, horizon: int) -> Outlook:
+    def pnl_distribution(self, portfolio: Portfolio, window: int, horizon: int) -> PnlDistribution:
         """From the last `window` daily changes, which the history must hold."""
 
 
@@ -70,7 +70,7 @@ class _NormalFactors(Method):
         if self.decay is not None and self.cov != "ewma":
             raise InputError("Option decay has no effect without cov=ewma. Add that, or leave decay out.")
 
-    def law(self, portfolio: Portfolio, window: int) -> tuple[FloatArray, FloatArray]:
+    def distribution(self, portfolio: Portfolio, window: int) -> tuple[FloatArray, FloatArray]:
         """The factors' mean move in a day, and the root of their covariance."""
         moves = portfolio.history.simple(portfolio.history.changes(last=window))
         mean = moves.mean(axis=0) if self.mean == "sample" else np.zeros(moves.shape[1])
@@ -85,11 +85,11 @@ class _NormalFactors(Method):
 
 @dataclass(frozen=True, kw_only=True)
 class Covariance(_NormalFactors):
-    def outlook(self, portfolio: Portfolio, window: int, horizon: int) -> Outlook:
-        mean, root = self.law(portfolio, window)
+    def pnl_distribution(self, portfolio: Portfolio, window: int, horizon: int) -> PnlDistribution:
+        mean, root = self.distribution(portfolio, window)
         slopes = portfolio.pricer.sensitivities(portfolio.levels)
         parts = slopes @ np.column_stack([horizon * mean, math.sqrt(horizon) * root])
-        return NormalOutlook(parts, portfolio.exposures)
+        return NormalPnl(parts, portfolio.exposures)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,14 +97,14 @@ class MonteCarlo(_NormalFactors):
     paths: int = options.paths_option()
     seed: int = options.seed_option()
 
-    def outlook(self, portfolio: Portfolio, window: int, horizon: int) -> Outlook:
+    def pnl_distribution(self, portfolio: Portfolio, window: int, horizon: int) -> PnlDistribution:
         width = max(len(portfolio.positions), len(portfolio.levels))
         if self.paths * width > MAX_SIMULATED:
             raise InputError(
                 f"{self.paths:,} paths for {width:,} positions or factors are past the limit of "
                 f"{MAX_SIMULATED:,} values. Give paths={MAX_SIMULATED // width} or fewer."
             )
-        mean, root = self.law(portfolio, window)
+        mean, root = self.distribution(portfolio, window)
         # Factor by factor, so that adding one leaves the draws of the others as they were.
         shocks = root @ np.random.default_rng(self.seed).standard_normal((len(root), self.paths))
         shocks += mean[:, None] * math.sqrt(horizon)  # the scaling below makes it `horizon` days' drift
@@ -116,7 +116,7 @@ class MonteCarlo(_NormalFactors):
                     "checks=off to stop it at zero."
                 )
             shocks[column] = np.log1p(np.maximum(shocks[column], _DEEPEST_FALL))
-        return ScenarioOutlook(portfolio.pnl(shocks.T, math.sqrt(horizon)), portfolio.exposures, "linear")
+        return ScenarioPnl(portfolio.pnl(shocks.T, math.sqrt(horizon)), portfolio.exposures, "linear")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -124,11 +124,11 @@ class Historical(Method):
     rule: Rule = options.rule_option()
     multiday: Literal["sqrt", "overlap"] = options.choice("sqrt", "overlap")
 
-    def outlook(self, portfolio: Portfolio, window: int, horizon: int) -> Outlook:
+    def pnl_distribution(self, portfolio: Portfolio, window: int, horizon: int) -> PnlDistribution:
         days = horizon if self.multiday == "overlap" else 1
         portfolio.require_days(window + days - 1, f"a window of {window:,} overlapping periods")
         pnl = portfolio.pnl(portfolio.history.changes(days, last=window), math.sqrt(horizon / days))
-        return ScenarioOutlook(pnl, portfolio.exposures, self.rule, portfolio.history.dates[-window:])
+        return ScenarioPnl(pnl, portfolio.exposures, self.rule, portfolio.history.dates[-window:])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -142,14 +142,12 @@ class FilteredHistorical(Method):
     def default_window(self) -> int:
         return parse_model(self.vol).default_window
 
-    def outlook(self, portfolio: Portfolio, window: int, horizon: int) -> Outlook:
+    def pnl_distribution(self, portfolio: Portfolio, window: int, horizon: int) -> PnlDistribution:
         moves = portfolio.history.changes(last=window).T
         stale = self._stale(portfolio, window)
         shocks = np.array(list(map(self._filtered, portfolio.history.names, moves, stale))).T
         dates = portfolio.history.dates[-window:]
-        return ScenarioOutlook(
-            portfolio.pnl(shocks, math.sqrt(horizon)), portfolio.exposures, self.rule, dates
-        )
+        return ScenarioPnl(portfolio.pnl(shocks, math.sqrt(horizon)), portfolio.exposures, self.rule, dates)
 
     def _filtered(self, name: str, moves: FloatArray, is_stale: bool) -> FloatArray:
         if is_stale or np.ptp(moves) < 1e-12:  # like a peg, it has no volatility to filter
@@ -172,13 +170,13 @@ class OnPnl(Method):
     def default_window(self) -> int:
         return self.model.default_window
 
-    def outlook(self, portfolio: Portfolio, window: int, horizon: int) -> Outlook:
+    def pnl_distribution(self, portfolio: Portfolio, window: int, horizon: int) -> PnlDistribution:
         from riskfuncs.models.garch.model import Garch  # slow to import
 
         if isinstance(self.model, Ewma | Garch):
             self._stale(portfolio, window, only_current=True)
         pnl = portfolio.pnl(portfolio.history.changes(last=window))
-        return SeriesOutlook(pnl, portfolio.exposures, self.model, horizon)
+        return SeriesPnl(pnl, portfolio.exposures, self.model, horizon)
 
 
 _ON_FACTORS: dict[str, type[Method]] = {
@@ -201,5 +199,7 @@ def parse_method(text: str) -> Method:
 
 
 @cached
-def outlook_of(portfolio: Portfolio, method: Method, window: int | None, horizon: int) -> Outlook:
-    return method.outlook(portfolio, method.window_for(portfolio, window), horizon)
+def pnl_distribution_of(
+    portfolio: Portfolio, method: Method, window: int | None, horizon: int
+) -> PnlDistribution:
+    return method.pnl_distribution(portfolio, method.window_for(portfolio, window), horizon)

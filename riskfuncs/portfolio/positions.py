@@ -8,7 +8,7 @@ import numpy as np
 
 from riskfuncs.capital.frtb import LIQUIDITY_HORIZONS
 from riskfuncs.errors import InputError
-from riskfuncs.text import fold, quoted
+from riskfuncs.parsing.words import fold, quoted
 
 Kind = Literal["currency", "gold", "equity", "index", "bill", "bond", "forward"]
 Unit = Literal["units", "value"]

@@ -6,12 +6,12 @@ import numpy as np
 
 from riskfuncs.arrays import FloatArray, IntArray
 from riskfuncs.errors import FitError
+from riskfuncs.parsing.words import quoted
 from riskfuncs.portfolio.discounting import Payments, payments_of
 from riskfuncs.portfolio.legs import Holdings
 from riskfuncs.portfolio.market import Market
 from riskfuncs.portfolio.positions import Position
 from riskfuncs.portfolio.quotes import Quote
-from riskfuncs.text import quoted
 
 BASIS_POINT = 0.01
 """In the unit of the yields, which is percent."""

@@ -7,7 +7,7 @@ from riskfuncs.portfolio.currencies import MAJOR_RATES, is_exchange_rate
 from riskfuncs.portfolio.valuation import Portfolio
 
 _LEAST_T = 5.0  # a chance correlation, applied to a crisis, would invent a loss
-_FEWEST_SPARE_DAYS = 5
+_MIN_SPARE_DAYS = 5
 _EXACT = 0.99
 _ROUNDING = 1e-12
 
@@ -69,7 +69,7 @@ class Proxies:
         squares, total = products.diagonal(), products[column, column]
         chosen: list[int] = []
         left, unexplained, shared = total, squares, products[column]
-        while left > _ROUNDING * total and (spare := self._days - len(chosen) - 2) >= _FEWEST_SPARE_DAYS:
+        while left > _ROUNDING * total and (spare := self._days - len(chosen) - 2) >= _MIN_SPARE_DAYS:
             is_new = regressors & (unexplained > 1e-9 * squares)
             gains = np.divide(shared**2, unexplained, out=np.zeros(len(betas)), where=is_new)
             if gains.max() * spare <= _LEAST_T**2 * (left - gains.max()):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 
 from riskfuncs.errors import InputError
-from riskfuncs.text import fold, quoted
+from riskfuncs.parsing.words import fold, quoted
 
 _LONGEST_QUOTE = 250
 _NAMES_LISTED = 8

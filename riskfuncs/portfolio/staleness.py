@@ -7,10 +7,10 @@ import numpy as np
 from riskfuncs.arrays import BoolArray, FloatArray
 from riskfuncs.errors import FitError
 from riskfuncs.models.checks import padded_windows, zero_runs
+from riskfuncs.parsing.words import quoted
 from riskfuncs.portfolio.liquidity import factor_liquidity
 from riskfuncs.portfolio.materiality import are_material, typical_move
 from riskfuncs.portfolio.valuation import Portfolio
-from riskfuncs.text import quoted
 
 _SHORTEST = 10
 _SHORTEST_OF_A_YIELD = 25  # one that is quoted to a basis point has stood still for 20 days

@@ -8,10 +8,10 @@ import numpy as np
 
 from riskfuncs.arrays import FloatArray
 from riskfuncs.errors import InputError
+from riskfuncs.parsing.words import fold, quoted
 from riskfuncs.portfolio.market import LONGEST_HOLIDAY, Market
 from riskfuncs.portfolio.pricing import BASIS_POINT
 from riskfuncs.portfolio.quotes import QuoteReader
-from riskfuncs.text import fold, quoted
 
 _LARGEST_RISE = 4.0
 

@@ -8,12 +8,12 @@ import numpy as np
 
 from riskfuncs.arrays import FloatArray, IntArray
 from riskfuncs.errors import InputError
+from riskfuncs.parsing.words import fold, quoted
 from riskfuncs.portfolio.legs import Holdings
 from riskfuncs.portfolio.loss_bounds import scaled_pnl
 from riskfuncs.portfolio.market import Market, history_for_valuation
 from riskfuncs.portfolio.positions import Position
 from riskfuncs.portfolio.pricing import Pricer
-from riskfuncs.text import fold, quoted
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,8 +1,8 @@
 """Reading price files as vendors and desks write them, and warning of what would ruin a VaR."""
 
-from riskfuncs.prices.checks import check_prices
-from riskfuncs.prices.files import PRICE_FILE_SUFFIXES
 from riskfuncs.prices.options import ReadOptions
+from riskfuncs.prices.quality.checks import check_prices
+from riskfuncs.prices.quality.warning import PriceWarning
 from riskfuncs.prices.reader import (
     read_all_series,
     read_each_series,
@@ -12,7 +12,7 @@ from riskfuncs.prices.reader import (
     series_names,
 )
 from riskfuncs.prices.series import PriceSeries
-from riskfuncs.prices.warning import PriceWarning
+from riskfuncs.tables.files import PRICE_FILE_SUFFIXES
 
 __all__ = [
     "PRICE_FILE_SUFFIXES",

@@ -4,20 +4,20 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import chain, islice
 
-from riskfuncs.errors import InputError
+from riskfuncs.errors import AmbiguousInput, InputError
+from riskfuncs.parsing.vocabulary import Role, meaning_of
+from riskfuncs.parsing.words import quoted
 from riskfuncs.prices.assemble import NoPrices, assemble
-from riskfuncs.prices.candidates import Candidate
 from riskfuncs.prices.choice import MAX_LISTED, Named, listed
-from riskfuncs.prices.date_columns import SeveralDateColumns, possible_date_columns
-from riskfuncs.prices.layout import why_no_block
-from riskfuncs.prices.numeric_dates import restored_dates
-from riskfuncs.prices.options import NeedsFlag, ReadOptions
+from riskfuncs.prices.detect.candidates import Candidate
+from riskfuncs.prices.detect.date_columns import SeveralDateColumns, possible_date_columns
+from riskfuncs.prices.detect.layout import why_no_block
+from riskfuncs.prices.detect.numeric_dates import restored_dates
+from riskfuncs.prices.options import ReadOptions
 from riskfuncs.prices.sheets import all_candidates, naming
-from riskfuncs.prices.table import Table
-from riskfuncs.prices.vocabulary import Role, meaning_of
-from riskfuncs.text import quoted
+from riskfuncs.tables.table import Table
 
-_MOST_DATE_COLUMNS = 10
+_MAX_DATE_COLUMNS = 10
 
 
 def several_series(named: Named) -> InputError:
@@ -36,7 +36,7 @@ def no_closing_price(named: Named) -> InputError:
     cause, faults = "No column is a closing price.", _faults(named)
     for name, fault in faults.items():
         if meaning_of(named[name].header).role is Role.CHANGE and "--returns:" in str(fault):
-            return NeedsFlag(f"{cause} {fault}")
+            return AmbiguousInput(f"{cause} {fault}")
     return _offer(f"{cause} Choose one with --column", named, faults)
 
 
@@ -86,7 +86,7 @@ def _offer(text: str, names: Iterable[str], faults: dict[str, InputError | None]
 
 
 def _is_final(fault: InputError | None) -> bool:
-    return fault is not None and not isinstance(fault, NeedsFlag)
+    return fault is not None and not isinstance(fault, AmbiguousInput)
 
 
 def _fault(name: str, candidate: Candidate) -> InputError | None:
@@ -134,7 +134,7 @@ def _date_column_advice(columns: Iterable[int], tables: list[Table], options: Re
     """The columns that give prices as --date-column, or else why the first does not."""
     faults = {
         index + 1: _final_fault(tables, replace(options, date_column=str(index + 1)))
-        for index in sorted(set(columns))[:_MOST_DATE_COLUMNS]
+        for index in sorted(set(columns))[:_MAX_DATE_COLUMNS]
     }
     if flags := [f"--date-column {number}" for number, fault in faults.items() if fault is None]:
         return f"Name the column of the prices' dates with {' or '.join(flags)}."

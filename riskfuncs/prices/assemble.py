@@ -5,22 +5,22 @@ from collections.abc import Iterator
 import numpy as np
 
 from riskfuncs.arrays import DateArray, FloatArray, IntArray
-from riskfuncs.errors import InputError
+from riskfuncs.errors import AmbiguousInput, InputError
 from riskfuncs.limits import MAX_MAGNITUDE
-from riskfuncs.prices.bar_times import may_be_a_day_off, stamped_the_evening_before
-from riskfuncs.prices.candidates import Candidate
-from riskfuncs.prices.checks import check_prices, ratio_of
+from riskfuncs.parsing.numbers import is_percent
+from riskfuncs.parsing.words import quoted
 from riskfuncs.prices.choice import printable
-from riskfuncs.prices.footers import refuse_footer
-from riskfuncs.prices.moves import odd_moves, rescaled
-from riskfuncs.prices.numbers import is_percent
-from riskfuncs.prices.options import RETURN_KINDS, NeedsFlag
+from riskfuncs.prices.damage.footers import refuse_footer
+from riskfuncs.prices.damage.stacked import refuse_stacked
+from riskfuncs.prices.detect.bar_times import may_be_a_day_off, stamped_the_evening_before
+from riskfuncs.prices.detect.candidates import Candidate
+from riskfuncs.prices.options import RETURN_KINDS
+from riskfuncs.prices.quality.checks import check_prices, ratio_of
+from riskfuncs.prices.quality.moves import odd_moves, rescaled
+from riskfuncs.prices.quality.warning import PriceWarning
 from riskfuncs.prices.series import PriceSeries
-from riskfuncs.prices.stacked import refuse_stacked
-from riskfuncs.prices.table import spread
-from riskfuncs.prices.warning import PriceWarning
-from riskfuncs.returns import look_like_prices
-from riskfuncs.text import quoted
+from riskfuncs.statistics.returns import look_like_prices
+from riskfuncs.tables.table import spread
 
 _INDEX_START = 100.0
 _LARGEST_USUAL_RETURN = 0.1
@@ -56,7 +56,7 @@ def assemble(name: str, candidate: Candidate, source: str) -> PriceSeries:
     elif _look_like_returns(prices):
         cause = f"{quoted(name)} looks like returns, not prices"
         if kinds := _fitting_kinds(prices, candidate):
-            raise NeedsFlag(f"{cause}. If so, name their kind with --returns: {', '.join(kinds)}.")
+            raise AmbiguousInput(f"{cause}. If so, name their kind with --returns: {', '.join(kinds)}.")
         raise InputError(f"{cause}, but its values are too large for daily returns. Check the column.")
     if np.abs(prices).max() > MAX_MAGNITUDE:
         raise InputError(f"{quoted(name)} holds a number too large for a price. Correct it.")
@@ -103,7 +103,7 @@ def _one_per_date(
         positions = candidate.positions[rows[row : row + 2]]
         places = [block.place(position, candidate.column).lower() for position in positions]
         tables = " If they belong to two series, give each a file or sheet of its own."
-        raise NeedsFlag(
+        raise AmbiguousInput(
             f"The date {dates[row]} has two prices, {prices[row]:.10g} ({places[0]}) and "
             f"{prices[row + 1]:.10g} ({places[1]}). Remove one, or keep the day's first or last price with "
             "--duplicates first or --duplicates last." + (tables if np.ptp(positions) > 1 else "")

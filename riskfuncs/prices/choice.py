@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
-from riskfuncs.prices.candidates import Candidate
-from riskfuncs.prices.vocabulary import plain
-from riskfuncs.text import fold
+from riskfuncs.parsing.vocabulary import plain
+from riskfuncs.parsing.words import fold
+from riskfuncs.prices.detect.candidates import Candidate
 
 _LONGEST_NAME = 200
 MAX_LISTED = 50

@@ -5,16 +5,12 @@ import datetime
 from dataclasses import dataclass
 
 from riskfuncs.errors import InputError
-from riskfuncs.text import choose, quoted
+from riskfuncs.parsing.date_order import DATE_ORDERS
+from riskfuncs.parsing.words import choose, quoted
 
-DATE_ORDERS = ("dmy", "mdy", "ymd")
 DECIMAL_MARKS = ("point", "comma")
 RETURN_KINDS = ("log", "simple", "log-percent", "simple-percent")
 DUPLICATE_RULES = ("first", "last")
-
-
-class NeedsFlag(InputError):
-    """The file is ambiguous, not damaged: a flag that the message names settles it."""
 
 
 @dataclass(frozen=True)

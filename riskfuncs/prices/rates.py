@@ -2,7 +2,7 @@
 
 import re
 
-from riskfuncs.prices.vocabulary import plain, words_of
+from riskfuncs.parsing.vocabulary import plain, words_of
 
 _RATE_WORDS = re.compile(
     plain(

@@ -8,11 +8,11 @@ from riskfuncs.errors import InputError
 from riskfuncs.prices import advice
 from riskfuncs.prices.assemble import NoPrices, assemble
 from riskfuncs.prices.choice import Named, by_name, matches, printable
-from riskfuncs.prices.files import read_tables, split_single_column
 from riskfuncs.prices.options import ReadOptions
 from riskfuncs.prices.series import PriceSeries
 from riskfuncs.prices.sheets import all_candidates, naming
-from riskfuncs.prices.table import Row, table_of
+from riskfuncs.tables.files import read_tables, split_single_column
+from riskfuncs.tables.table import Row, table_of
 
 Source = str | PathLike[str] | Sequence[Row]
 """A file's path, or the rows of a spreadsheet selection."""

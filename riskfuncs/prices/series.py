@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from riskfuncs.arrays import DateArray, FloatArray
-from riskfuncs.prices.checks import check_prices
-from riskfuncs.prices.warning import PriceWarning
+from riskfuncs.prices.quality.checks import check_prices
+from riskfuncs.prices.quality.warning import PriceWarning
 
 Day = datetime.date | np.datetime64 | str
 

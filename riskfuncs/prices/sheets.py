@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from riskfuncs.errors import InputError
-from riskfuncs.prices.block import Block
-from riskfuncs.prices.candidates import Candidate, find_candidates
-from riskfuncs.prices.layout import find_blocks
-from riskfuncs.prices.notes import ROWS_OF_A_NOTE, is_notes, rows_with_figures
+from riskfuncs.parsing.words import quoted
+from riskfuncs.prices.detect.block import Block
+from riskfuncs.prices.detect.candidates import Candidate, find_candidates
+from riskfuncs.prices.detect.layout import find_blocks
+from riskfuncs.prices.detect.notes import ROWS_OF_A_NOTE, is_notes, rows_with_figures
 from riskfuncs.prices.options import ReadOptions
-from riskfuncs.prices.table import Table
-from riskfuncs.text import quoted
+from riskfuncs.tables.table import Table
 
 
 @contextmanager

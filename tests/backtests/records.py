@@ -22,12 +22,12 @@ def true_garch(generator, days, tail, nu=None):
     """GARCH returns with their true VaR, ES and forecast probabilities. Errors are normal, or t(nu)."""
     from scipy import stats
 
-    law = stats.norm() if nu is None else stats.t(nu)
-    quantile = -law.ppf(tail)
-    tail_mean = law.pdf(quantile) / tail * (1 if nu is None else (nu + quantile**2) / (nu - 1))
-    draws = law.rvs(days, random_state=generator)
+    distribution = stats.norm() if nu is None else stats.t(nu)
+    quantile = -distribution.ppf(tail)
+    tail_mean = distribution.pdf(quantile) / tail * (1 if nu is None else (nu + quantile**2) / (nu - 1))
+    draws = distribution.rvs(days, random_state=generator)
     variance = [1.0]
-    for shock in (draws[:-1] / law.std()).tolist():
+    for shock in (draws[:-1] / distribution.std()).tolist():
         variance.append(0.03 + variance[-1] * (0.09 * shock**2 + 0.88))
-    scale = 0.01 * np.sqrt(variance) / law.std()
-    return scale * draws, scale * quantile, scale * tail_mean, law.cdf(draws)
+    scale = 0.01 * np.sqrt(variance) / distribution.std()
+    return scale * draws, scale * quantile, scale * tail_mean, distribution.cdf(draws)

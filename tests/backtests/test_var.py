@@ -64,8 +64,8 @@ def test_duration_test_agrees_with_a_plain_censored_fit(hits):
 
     def best_log_likelihood(shape):
         def cost(log_scale):
-            law = stats.weibull_min(shape, scale=math.exp(log_scale))
-            return -law.logpdf(whole).sum() - law.logsf(censored).sum()
+            distribution = stats.weibull_min(shape, scale=math.exp(log_scale))
+            return -distribution.logpdf(whole).sum() - distribution.logsf(censored).sum()
 
         longest = math.log(max([*whole, *censored]))
         bounds = (longest - 5 / shape, longest + 5 / shape)

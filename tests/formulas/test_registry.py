@@ -9,7 +9,7 @@ import pytest
 
 from addin.reference import reference_page
 from riskfuncs import FitError, InputError, cache, formulas
-from riskfuncs.formulas.outputs import to_cells
+from riskfuncs.formulas.cells.outputs import to_cells
 from riskfuncs.formulas.registry import evaluate, functions, last_failure
 from tests.needs import PROJECT
 

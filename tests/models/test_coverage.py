@@ -10,21 +10,21 @@ from riskfuncs.distributions.ged import Ged
 from riskfuncs.distributions.normal import Normal
 from riskfuncs.distributions.skewed_student import SkewedStudent
 from riskfuncs.distributions.student import Student
-from riskfuncs.models.table import METHODS, parse_model
+from riskfuncs.models.catalogue import METHODS, parse_model
 
 FITTED_DAYS, TESTED_DAYS = 10_000, 30_000
 DAYS = FITTED_DAYS + TESTED_DAYS
 
 
-def independent(law):
-    return lambda generator: 0.05 + law.draw(generator, DAYS)
+def independent(distribution):
+    return lambda generator: 0.05 + distribution.draw(generator, DAYS)
 
 
-def clustered(process, parameters, law=None):
+def clustered(process, parameters, distribution=None):
     """Simulated by arch, so that the recursion is not ours."""
 
     def simulate(generator):
-        draw = (law or Normal()).draw
+        draw = (distribution or Normal()).draw
         return 0.05 + process.simulate(parameters, DAYS, lambda count: draw(generator, count))[0]
 
     return simulate
@@ -51,8 +51,8 @@ def jumpy(draw_sums):
     return simulate
 
 
-def power(gamma, delta, law=None):
-    return clustered(APARCH(1, 1, 1), [0.05, 0.08, gamma, 0.85, delta], law)
+def power(gamma, delta, distribution=None):
+    return clustered(APARCH(1, 1, 1), [0.05, 0.08, gamma, 0.85, delta], distribution)
 
 
 PLAIN_GARCH = power(0, 2)

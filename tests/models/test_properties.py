@@ -5,7 +5,7 @@ import pytest
 
 import riskfuncs
 from riskfuncs import formulas
-from riskfuncs.models.table import METHODS, parse_model
+from riskfuncs.models.catalogue import METHODS, parse_model
 from tests.models.real_returns import sp500
 
 VARIANTS = [

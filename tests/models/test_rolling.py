@@ -8,7 +8,7 @@ import pytest
 from scipy import stats
 
 from riskfuncs import FitError, InputError, formulas
-from riskfuncs.models.ewma import Ewma
+from riskfuncs.models.parametric.ewma import Ewma
 from riskfuncs.models.rolling import roll
 from riskfuncs.models.windows import Source
 from tests.models.garch import plain

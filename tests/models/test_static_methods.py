@@ -54,7 +54,7 @@ def test_one_bootstrapped_day_is_the_sample_itself():
 
 
 @pytest.mark.parametrize(("block", "pieces"), [(1, [1, 1, 1]), (2, [2, 1]), (3, [3, 3, 1]), (5, [4])])
-def test_the_bootstrap_nears_the_law_of_all_its_possible_paths(block, pieces):
+def test_the_bootstrap_nears_the_distribution_of_all_its_possible_paths(block, pieces):
     returns = RETURNS[:40]
     sums = [[np.roll(returns, -first)[:days].sum() for first in range(40)] for days in pieces]
     every_path = np.sort([sum(path) for path in itertools.product(*sums)])
@@ -127,15 +127,15 @@ def test_decay_without_ewma_is_refused():
 
 
 @pytest.mark.parametrize(("model", "count"), [("normal", 2), ("student", 3), ("student nu=5 mean=zero", 1)])
-def test_the_likelihood_is_that_of_the_reported_law(model, count):
+def test_the_likelihood_is_that_of_the_reported_distribution(model, count):
     fit = dict(RISK_FIT(RETURNS, model))
     nu = fit.get("nu")
-    law = (
+    distribution = (
         stats.t(nu, fit["mu"], fit["sigma"] * np.sqrt(1 - 2 / nu))
         if nu
         else stats.norm(fit["mu"], fit["sigma"])
     )
-    loglik = law.logpdf(RETURNS).sum()
+    loglik = distribution.logpdf(RETURNS).sum()
     assert [fit["loglik"], fit["aic"]] == pytest.approx([loglik, 2 * count - 2 * loglik])
 
 

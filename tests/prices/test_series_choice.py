@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from riskfuncs import InputError
-from riskfuncs.formulas.cells import ErrorCell
+from riskfuncs.formulas.cells.values import ErrorCell
 from riskfuncs.prices import (
     ReadOptions,
     read_all_series,

@@ -89,9 +89,9 @@ def test_like_for_like(book, returns):
         stats.norm.ppf(levels**0.05, sign * returns.mean(), returns.std(ddof=1)) for sign in (-1, 1)
     ]
     assert row(book, "GEV", "Normal, worst day of a block") == pytest.approx(np.concatenate(worst_of_20))
-    laws = [scipys_gev(block_maxima(sign * returns)) for sign in (-1, 1)]
+    distributions = [scipys_gev(block_maxima(sign * returns)) for sign in (-1, 1)]
     for span, power in (("one day", 20), ("worst day of a block", 1)):
-        expected = np.concatenate([law.ppf(levels**power) for law in laws])
+        expected = np.concatenate([distribution.ppf(levels**power) for distribution in distributions])
         assert row(book, "GEV", f"GEV, {span}: Maximum likelihood") == pytest.approx(expected, rel=2e-3)
 
 
@@ -146,7 +146,7 @@ def test_a_crash_that_fills_no_block_is_pointed_out(small):
     assert row(book, "GEV", "Warning") == ["Worst loss left out"] * 2 + ["None"] * 2
 
 
-def test_a_short_history_warns_and_keeps_the_other_laws(small):
+def test_a_short_history_warns_and_keeps_the_other_distributions(small):
     book = with_returns(small, np.random.default_rng(5).normal(0, 0.01, 150))
     assert "only 7 blocks" in book["check_status"]
     assert book["value_at_risk"] == "n/a" and book["normal_var"] > 0

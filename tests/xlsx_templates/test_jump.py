@@ -89,12 +89,14 @@ def test_the_headline_is_the_es_of_the_poisson_mixture_that_the_parameters_descr
     )
     mu, sigma, intensity, mean, sd = (book.rows("Jumps", label)[0][2] for label in labels)
     jumps = np.arange(6)
-    chances, laws = (
+    chances, distributions = (
         stats.poisson.pmf(jumps, intensity),
         stats.norm(mu + jumps * mean, np.sqrt(sigma**2 + jumps * sd**2)),
     )
-    quantile = optimize.brentq(lambda gain: chances @ laws.cdf(gain) - 0.01, -1, 0)
-    tail_mean = integrate.quad(lambda gain: gain * (chances @ laws.pdf(gain)), -2, quantile)[0] / 0.01
+    quantile = optimize.brentq(lambda gain: chances @ distributions.cdf(gain) - 0.01, -1, 0)
+    tail_mean = (
+        integrate.quad(lambda gain: gain * (chances @ distributions.pdf(gain)), -2, quantile)[0] / 0.01
+    )
     assert book["expected_shortfall"] == pytest.approx(1e6 * (1 - math.exp(tail_mean)), rel=1e-4)
     assert f"{book['expected_shortfall']:,.0f}" in book["answer"]
 

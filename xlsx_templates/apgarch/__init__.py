@@ -16,11 +16,11 @@ def build(series: Sequence[PriceSeries], options: ReportOptions) -> Book:
     first = book.page(SUMMARY, TEMPLATES["apgarch"].title, (30, *[15] * 6))
     periods = add_periods(book, series[0], options.periods)
 
-    title = Text("Returns and APGARCH(1,1) estimates", "Getiriler ve APGARCH(1,1) tahminleri")
-    fits = estimates.write(book.page(Text("Estimates", "Tahminler"), title, (28, *[12] * 8)), periods)
-    title = Text("The models nested in APGARCH", "APGARCH'ın kapsadığı modeller")
-    best_models = nested.write(book.page(Text("Models", "Modeller"), title, (16, 28, *[13] * 6)), periods)
-    title = Text("Backtest, and three ways to VaR", "Geriye dönük test ve üç RMD yöntemi")
+    title = Text("Returns and APGARCH(1,1) estimates")
+    fits = estimates.write(book.page(Text("Estimates"), title, (28, *[12] * 8)), periods)
+    title = Text("The models nested in APGARCH")
+    best_models = nested.write(book.page(Text("Models"), title, (16, 28, *[13] * 6)), periods)
+    title = Text("Backtest, and three ways to VaR")
     tests = backtest.write(book.page(BACKTEST, title, (17, *[13.5] * 8)), periods)
     published.write(book.page(PUBLISHED, PUBLISHED_TITLE, (31, *[11.5] * 8)), periods, fits, tests)
 

@@ -23,42 +23,34 @@ from xlsx_templates.kit.common import CONFIDENCE, ES, EXCEPTIONS, SIDE, VAR, amo
 PARAMETRIC = '"normal mean=zero"'
 HISTORICAL = '"historical"'
 METHODS = {
-    "parametric": Text("Parametric", "Parametrik"),
-    "historical": Text("Historical simulation", "Tarihsel simülasyon"),
-    "mean": Text("APGARCH, mean of the period", "APGARCH, dönem ortalaması"),
-    "next": Text("APGARCH, next day", "APGARCH, ertesi gün"),
+    "parametric": Text("Parametric"),
+    "historical": Text("Historical simulation"),
+    "mean": Text("APGARCH, mean of the period"),
+    "next": Text("APGARCH, next day"),
 }
 TESTS = {
     "exceptions": (EXCEPTIONS, formats.COUNT),
-    "rate": (Text("Failure rate", "Hata oranı"), formats.PERCENT),
-    "lr": (Text("Kupiec LR", "Kupiec LR"), formats.decimals(4)),
-    "p": (Text("p value", "p değeri"), formats.decimals(4)),
+    "rate": (Text("Failure rate"), formats.PERCENT),
+    "lr": (Text("Kupiec LR"), formats.decimals(4)),
+    "p": (Text("p value"), formats.decimals(4)),
 }
-MEAN_LOSS = Text("Mean loss beyond VaR", "RMD'yi aşan ort. kayıp")
+MEAN_LOSS = Text("Mean loss beyond VaR")
 
 _BINS = 41
-_NO_EXCEPTION = Text("no exception", "sapma yok")
+_NO_EXCEPTION = Text("no exception")
 _TEST_NOTE = Text(
     "The test is in sample, as in the paper: the parameters come from the same days, which flatters the "
     "model. The mean loss beyond VaR is what the paper calls ES; beside it is the model's own ES on those "
-    "days.",
-    "Test, makaledeki gibi örneklem içidir: parametreler aynı günlerden geldiği için model olduğundan iyi "
-    "görünür. RMD'yi aşan ortalama kayıp makalenin ES dediği değerdir; yanında modelin o günlerdeki "
-    "Beklenen Kaybı var.",
+    "days."
 )
 _METHOD_NOTE = Text(
     "For the side of your position. Parametric VaR is the normal quantile times the standard deviation, "
     "with no mean. The paper takes money as the figure times the position's value; the compounded amount "
-    "first turns the log return into a price change.",
-    "Pozisyonunuzun yönü için. Parametrik RMD, normal kantil ile standart sapmanın çarpımıdır; ortalama "
-    "katılmaz. Makale tutarı, oran ile pozisyon değerini çarparak bulur; bileşik tutar logaritmik "
-    "getiriyi önce fiyat değişimine çevirir.",
+    "first turns the log return into a price change."
 )
 _CHART_NOTE = Text(
     "The end bars also hold the residuals beyond them. A long period is drawn from its highest and lowest "
-    "days.",
-    "Uçtaki çubuklar ötelerindeki hataları da içerir. Uzun dönemler en yüksek ve en düşük günleriyle "
-    "çizilir.",
+    "days."
 )
 
 
@@ -101,12 +93,12 @@ def write(page: Page, periods: Sequence[Period]) -> list[Backtest]:
 
 def _write_tests(page: Page, period: Period) -> dict[tuple[str, str], str]:
     table = page.table(
-        Text("Position", "Pozisyon"),
+        Text("Position"),
         *(label for label, _ in TESTS.values()),
-        Text("Kupiec test", "Kupiec testi"),
-        Text("Last 250 days", "Son 250 gün"),
+        Text("Kupiec test"),
+        Text("Last 250 days"),
         MEAN_LOSS,
-        Text("Model's ES", "Modelin Beklenen Kaybı"),
+        Text("Model's ES"),
     )
     cells: dict[tuple[str, str], str] = {}
     for side, label in SIDES.items():
@@ -137,14 +129,12 @@ def _write_methods(page: Page, period: Period, tests: dict[tuple[str, str], str]
     """Gives the next day's VaR and ES, and the historical VaR."""
     page.groups(
         ("", 2),
-        (Text("As a return", "Getiri olarak"), 2),
+        (Text("As a return"), 2),
         ("", 1),
-        (Text("Money, the paper's way", "Tutar, makaledeki gibi"), 2),
-        (Text("Money, compounded", "Tutar, bileşik"), 2),
+        (Text("Money, the paper's way"), 2),
+        (Text("Money, compounded"), 2),
     )
-    table = page.table(
-        Text("Method", "Yöntem"), VAR, ES, EXCEPTIONS, VAR, ES, VAR, ES, spans=(2, 1, 1, 1, 1, 1, 1, 1)
-    )
+    table = page.table(Text("Method"), VAR, ES, EXCEPTIONS, VAR, ES, VAR, ES, spans=(2, 1, 1, 1, 1, 1, 1, 1))
 
     def add(method: str, var: str, es: str, exceptions: str) -> list[str]:
         losses = table.ahead(1), table.ahead(2)
@@ -185,11 +175,11 @@ def _bands_chart(page: Page, period: Period) -> Chart:
     )
     floor = book.chart_data.negated(long)
     plots = [
-        Plot(returns, "thin", style.GREY, name=Text("Daily return", "Günlük getiri")),
-        Plot(floor, colour=style.RED, name=Text("VaR of a long position", "Uzun pozisyonun RMD'si")),
-        Plot(short, colour=style.BLUE, name=Text("VaR of a short position", "Kısa pozisyonun RMD'si")),
+        Plot(returns, "thin", style.GREY, name=Text("Daily return")),
+        Plot(floor, colour=style.RED, name=Text("VaR of a long position")),
+        Plot(short, colour=style.BLUE, name=Text("VaR of a short position")),
     ]
-    title = Text("{period}: returns within the VaR bands", "{period}: getiriler ve RMD sınırları")
+    title = Text("{period}: returns within the VaR bands")
     return Chart(title.format(period=period.label), dates, plots, y_format=formats.percent(0))
 
 
@@ -201,8 +191,8 @@ def _residual_chart(page: Page, period: Period) -> Chart:
     [fitted] = chart_data.table(
         f"RISK_DENSITY({centres},{DISTRIBUTION},{nu},{xi})",
         _BINS,
-        (Text("Fitted density", "Tahmin edilen yoğunluk"), formats.decimals(2)),
+        (Text("Fitted density"), formats.decimals(2)),
     )
-    title = Text("{period}: standardised residuals", "{period}: standartlaştırılmış hatalar")
+    title = Text("{period}: standardised residuals")
     plots = [Plot(observed, "bars", style.GREY), Plot(fitted, colour=style.RED)]
     return Chart(title.format(period=period.label), centres, plots, axis="labels", bar_gap=10)

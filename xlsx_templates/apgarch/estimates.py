@@ -9,32 +9,29 @@ from xlsx_templates.kit.common import STATISTICS
 from xlsx_templates.kit.formats import decimals
 
 PARAMETERS = {
-    "mu": (Text("μ, mean", "μ, ortalama"), decimals(5)),
-    "omega": (Text("ω, constant", "ω, sabit"), decimals(6)),
-    "alpha": (Text("α, reaction to shocks", "α, şok etkisi"), decimals(5)),
-    "beta": (Text("β, memory", "β, hafıza"), decimals(5)),
-    "gamma": (Text("γ, leverage", "γ, kaldıraç"), decimals(5)),
-    "delta": (Text("δ, power", "δ, kuvvet"), decimals(5)),
-    "log_xi": (Text("ln ξ, asymmetry", "ln ξ, asimetri"), decimals(5)),
-    "nu": (Text("ν, tail shape", "ν, kuyruk şekli"), decimals(5)),
+    "mu": (Text("μ, mean"), decimals(5)),
+    "omega": (Text("ω, constant"), decimals(6)),
+    "alpha": (Text("α, reaction to shocks"), decimals(5)),
+    "beta": (Text("β, memory"), decimals(5)),
+    "gamma": (Text("γ, leverage"), decimals(5)),
+    "delta": (Text("δ, power"), decimals(5)),
+    "log_xi": (Text("ln ξ, asymmetry"), decimals(5)),
+    "nu": (Text("ν, tail shape"), decimals(5)),
 }
 DIAGNOSTICS = {
-    "persistence": (Text("V, persistence", "V, süreklilik"), decimals(6)),
-    "loglik": (Text("Log-likelihood", "Logaritmik olabilirlik"), decimals(2)),
-    "aic": (Text("AIC per observation", "Gözlem başına AIC"), decimals(4)),
-    "q20": (Text("Q(20)", "Q(20)"), decimals(4)),
-    "q2_20": (Text("Q²(20)", "Q²(20)"), decimals(4)),
+    "persistence": (Text("V, persistence"), decimals(6)),
+    "loglik": (Text("Log-likelihood"), decimals(2)),
+    "aic": (Text("AIC per observation"), decimals(4)),
+    "q20": (Text("Q(20)"), decimals(4)),
+    "q2_20": (Text("Q²(20)"), decimals(4)),
 }
 
 _ONLY_FOR = {"log_xi": ("skewt",), "nu": ("t", "ged", "skewt")}
-_BEST = Text("Best fit", "En iyi uyum")
+_BEST = Text("Best fit")
 _NOTE = Text(
     "In brackets: t values, and p values for Q and Q² (Ljung-Box tests of the standardised residuals and "
     "their squares). A dash means no standard error, as for a parameter on a bound. The lowest AIC is the "
-    "best fit. V of 1 or more means that shocks do not die out.",
-    "Parantez içinde t değerleri; Q ve Q² için (standartlaştırılmış hataların ve karelerinin Ljung-Box "
-    "testi) p değerleri. Çizgi, sınırdaki bir parametrede olduğu gibi, standart hata yok demektir. En düşük "
-    "AIC en iyi uyumdur. V'nin 1 veya üzeri olması şokların sönmediğini gösterir.",
+    "best fit. V of 1 or more means that shocks do not die out."
 )
 
 
@@ -61,13 +58,11 @@ def write(page: Page, periods: Sequence[Period]) -> list[Fits]:
 
 
 def _write_statistics(page: Page, periods: Sequence[Period]) -> list[dict[str, str]]:
-    page.heading(Text("Daily log returns", "Günlük logaritmik getiriler"))
+    page.heading(Text("Daily log returns"))
     spans = (1, *[2] * len(periods))
-    table = page.table(Text("Statistic", "İstatistik"), *(period.label for period in periods), spans=spans)
+    table = page.table(Text("Statistic"), *(period.label for period in periods), spans=spans)
     described = [
-        page.book.tables.keyed(
-            period.heading(Text("returns", "getiriler")), f"RISK_DESCRIBE({period.returns})", 20
-        )
+        page.book.tables.keyed(period.heading(Text("returns")), f"RISK_DESCRIBE({period.returns})", 20)
         for period in periods
     ]
     rows = {
@@ -101,7 +96,7 @@ def _write_estimates(page: Page, period: Period, statistics: dict[str, str]) -> 
     table.split(1, 2, 2, 2, 2)
     _write_aic_gaps(table, period, [figures[dist, "aic"] for dist in DISTRIBUTIONS], ranges["aic"])
     table.add(
-        Text("Status of the fit", "Tahminin durumu"),
+        Text("Status of the fit"),
         *(Calc(fit.status()) for fit in fits.values()),
         weight="quiet",
         lines=4,
@@ -123,7 +118,7 @@ def _figure_and_test(fit: Keyed, key: str, shape: str, cell: str) -> list[Conten
 
 def _write_aic_gaps(table: Table, period: Period, aics: Sequence[str], all_aics: str) -> None:
     table.add(
-        Text("Total AIC above the best", "En iyiye göre toplam AIC farkı"),
+        Text("Total AIC above the best"),
         *(
             Calc(
                 compose(

@@ -21,21 +21,19 @@ _MODELS = (
     ("APGARCH", "apgarch", ()),
 )
 _HEADERS = (
-    Text("Model", "Model"),
-    Text("Restrictions", "Kısıtlar"),
+    Text("Model"),
+    Text("Restrictions"),
     DIAGNOSTICS["loglik"][0],
     DIAGNOSTICS["aic"][0],
-    Text("Rank by AIC", "AIC sırası"),
-    Text("p against APGARCH", "APGARCH'a karşı p"),
-    Text("Restrictions at 5%", "%5'te kısıtlar"),
-    Text("Next day's VaR", "Ertesi gün RMD"),
+    Text("Rank by AIC"),
+    Text("p against APGARCH"),
+    Text("Restrictions at 5%"),
+    Text("Next day's VaR"),
 )
 _NOTE = Text(
     "Every model has the distribution chosen on the first sheet. p comes from a likelihood-ratio test, "
     "which is only approximate for β = 0. Where the restrictions are accepted, the simpler model does as "
-    "well as APGARCH.",
-    "Bütün modeller ilk sayfada seçilen dağılımı kullanır. p, olabilirlik oranı testinden gelir ve β = 0 "
-    "için yaklaşıktır. Kısıtlar kabul ediliyorsa basit model APGARCH kadar iyidir.",
+    "well as APGARCH."
 )
 
 
@@ -61,12 +59,12 @@ def _write_period(page: Page, period: Period) -> Calc:
         test = Calc(f"CHIDIST({gain},{len(restrictions)})", formats.decimals(4), needs=[loglik])
         outcome = verdict(
             [p_value],
-            (f"{p_value}>=0.05", Text("Accepted", "Kabul"), Tone.GOOD),
-            ("TRUE", Text("Rejected", "Ret"), None),
+            (f"{p_value}>=0.05", Text("Accepted"), Tone.GOOD),
+            ("TRUE", Text("Rejected"), None),
         )
         table.add(
             name,
-            ",  ".join(restrictions) or Text("none", "yok"),
+            ",  ".join(restrictions) or Text("none"),
             Calc(fit.number("loglik"), formats.decimals(2)),
             Calc(aic_per_observation(fit), formats.decimals(4)),
             Calc(f"RANK({aic},{aics},1)", formats.COUNT, needs=[aic]),

@@ -29,22 +29,20 @@ DISTRIBUTION = "distribution"
 """The name of the input cell that picks the errors' distribution."""
 MODEL = f'"apgarch dist="&{DISTRIBUTION}'
 DISTRIBUTIONS = {
-    "normal": Text("Normal", "Normal"),
-    "t": Text("Student t", "Student-t"),
-    "ged": Text("GED", "GED"),
-    "skewt": Text("Skewed t", "Çarpık t"),
+    "normal": Text("Normal"),
+    "t": Text("Student t"),
+    "ged": Text("GED"),
+    "skewt": Text("Skewed t"),
 }
 SIDES = {"long": LONG, "short": SHORT}
-PERIOD = Text("Period", "Dönem")
+PERIOD = Text("Period")
 
-_MOST_PERIODS = 4
-_FEWEST_SOUND_RETURNS = 250
+_MAX_PERIODS = 4
+_MIN_SOUND_RETURNS = 250
 _RETURN_DATES = "return_dates"
 _SHORT_PERIOD = Text(
     "{period} holds only {{count}} returns, and a sound fit needs at least {fewest}. "
-    "Widen it, or clear its dates to split the data evenly.",
-    "{period} yalnızca {{count}} getiri içeriyor; sağlıklı bir tahmin için en az {fewest} gerekir. "
-    "Dönemi genişletin veya veriyi eşit bölmek için tarihlerini silin.",
+    "Widen it, or clear its dates to split the data evenly."
 )
 
 
@@ -105,11 +103,11 @@ def add_periods(book: Book, series: PriceSeries, given: Sequence[options.Period]
 def write_inputs(page: Page, periods: Sequence[Period]) -> None:
     table = page.table(
         PERIOD,
-        Text("From", "Başlangıç"),
-        Text("To", "Bitiş"),
-        Text("First day used", "Kullanılan ilk gün"),
-        Text("Last day used", "Kullanılan son gün"),
-        Text("Returns", "Getiri sayısı"),
+        Text("From"),
+        Text("To"),
+        Text("First day used"),
+        Text("Last day used"),
+        Text("Returns", context="their number"),
         spans=(1, 1, 1, 1, 1, 2),
     )
     for period in periods:
@@ -125,16 +123,11 @@ def write_inputs(page: Page, periods: Sequence[Period]) -> None:
             Calc(count, formats.COUNT),
         )
         page.book.checks.add(
-            Text("{period} is long enough", "{period} yeterince uzun").format(period=period.label),
-            f"{count}<{_FEWEST_SOUND_RETURNS}",
-            sentence(_SHORT_PERIOD.format(period=period.label, fewest=_FEWEST_SOUND_RETURNS), count=count),
+            Text("{period} is long enough").format(period=period.label),
+            f"{count}<{_MIN_SOUND_RETURNS}",
+            sentence(_SHORT_PERIOD.format(period=period.label, fewest=_MIN_SOUND_RETURNS), count=count),
         )
-    page.note(
-        Text(
-            "Dates left blank follow the data, and split it evenly.",
-            "Boş bırakılan tarihler veriyi izler ve onu eşit böler.",
-        )
-    )
+    page.note(Text("Dates left blank follow the data, and split it evenly."))
 
 
 def _label(number: int) -> Text:
@@ -146,9 +139,9 @@ def _heading(number: int, words: Words) -> Text:
 
 
 def _check(series: PriceSeries, given: Sequence[options.Period]) -> None:
-    if len(given) > _MOST_PERIODS:
+    if len(given) > _MAX_PERIODS:
         raise InputError(
-            f"The apgarch template holds {_MOST_PERIODS} periods at most, not {len(given)}. Give fewer."
+            f"The apgarch template holds {_MAX_PERIODS} periods at most, not {len(given)}. Give fewer."
         )
     for first, last in given:
         if not len(series.between(first, last)):
@@ -170,17 +163,15 @@ def _add_bounds(book: Book, number: int, count: int) -> tuple[str, str]:
         return book.working(words.format(period=_label(number)), Calc(formula, formats.DATE, name))
 
     return (
-        bound(
-            Text("{period} starts", "{period} başlangıcı"), f"start_{number}", f"period_{number}_from", start
-        ),
-        bound(Text("{period} ends", "{period} bitişi"), f"end_{number}", f"period_{number}_to", end),
+        bound(Text("{period} starts"), f"start_{number}", f"period_{number}_from", start),
+        bound(Text("{period} ends"), f"end_{number}", f"period_{number}_to", end),
     )
 
 
 def _add_columns(book: Book, number: int, typed: tuple[date | None, date | None], inside: str) -> Period:
     header = partial(_heading, number)
     bounded = f'IF(COUNT(start_{number},end_{number})=2,{inside},"")'
-    returns = book.daily.derived(header(Text("return", "getiri")), bounded, name=f"returns_{number}")
+    returns = book.daily.derived(header(Text("return")), bounded, name=f"returns_{number}")
 
     def paths(output: str, words: Text) -> dict[str, Column]:
         return {
@@ -193,7 +184,7 @@ def _add_columns(book: Book, number: int, typed: tuple[date | None, date | None]
         }
 
     residuals = book.daily.column(
-        header(Text("standardised residual", "standartlaştırılmış hata")),
+        header(Text("standardised residual")),
         f'RISK_PATH({returns},{MODEL},{CONFIDENCE},"residual")',
         formats.decimals(2),
         f"residuals_{number}",

@@ -25,7 +25,7 @@ class _PaperPeriod:
 # Losses are positive here, and the short side's failure rate is 1 less the printed one.
 _PAPER = (
     _PaperPeriod(
-        Text("Crisis period, 1998-09-01 to 2003-08-29", "Kriz dönemi, 01.09.1998 – 29.08.2003"),
+        Text("Crisis period, 1998-09-01 to 2003-08-29"),
         {
             "n": 1242,
             "min": -0.2007,
@@ -54,7 +54,7 @@ _PAPER = (
         (0.08449, 0.09114, 0.08484),
     ),
     _PaperPeriod(
-        Text("Normal period, 2003-09-01 to 2008-08-29", "Normal dönem, 01.09.2003 – 29.08.2008"),
+        Text("Normal period, 2003-09-01 to 2008-08-29"),
         {
             "n": 1258,
             "min": -0.0853,
@@ -87,21 +87,13 @@ _NEEDS = Text(
     'The paper, "Value at Risk Analysis with Expected Shortfall", studies the ISE-30 index (now BIST 30). '
     "The figures can agree only on its daily closes from 1998-08-31 to 2008-08-29, with the two periods "
     "below, 99% confidence and the skewt distribution. The ISE-100 gives nearby figures. Other data gives "
-    "unrelated ones.",
-    '"Beklenen Kayıp Yöntemi ile Riske Maruz Değer Analizi" makalesi İMKB-30 (bugün BIST 30) endeksini '
-    "inceler. Değerler ancak endeksin 31.08.1998 – 29.08.2008 kapanışları, aşağıdaki iki dönem, %99 güven "
-    "düzeyi ve skewt dağılımıyla örtüşebilir. İMKB-100 yakın değerler verir. Başka verilerin sonuçları "
-    "karşılaştırılamaz.",
+    "unrelated ones."
 )
 _NOTE = Text(
     "Losses are positive here and negative in the paper, which prints the short side's failure rate as 1 "
     "less the rate, and ln ξ as ξ. Its V for the skewed t uses a formula for the uncentred variable; the "
     "exact values for its estimates are 0.962066 and 0.933342. Its APGARCH VaR is read as the period's mean "
-    "VaR.",
-    "Kayıplar burada pozitif, makalede negatiftir; makale kısa pozisyonun hata oranını 1'den çıkararak, ln "
-    "ξ'yi de ξ adıyla verir. Çarpık t için V'si merkezlenmemiş değişkenin formülüne dayanır; kendi "
-    "tahminleriyle tam değerler 0,962066 ve 0,933342'dir. APGARCH RMD'si dönemin ortalama RMD'si olarak "
-    "yorumlanmıştır.",
+    "VaR."
 )
 
 
@@ -160,8 +152,8 @@ def _write_tests(page: Page, paper: _PaperPeriod, backtest: Backtest) -> None:
 def _write_var(page: Page, paper: _PaperPeriod, period: Period, backtest: Backtest) -> None:
     page.groups(
         ("", 1),
-        (Text("Long position", "Uzun pozisyon"), 2),
-        (Text("On 100,000", "100.000 üzerinden"), 2),
+        (Text("Long position"), 2),
+        (Text("On 100,000"), 2),
     )
     table = page.table(_table_name(5), PAPER, LIVE, PAPER, LIVE)
     live = {

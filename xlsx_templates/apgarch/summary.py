@@ -31,32 +31,22 @@ from xlsx_templates.options import ReportOptions
 
 _LOSS = Text(
     "On the trading day after {day}, a {side} position of {value} has a {tail} chance of losing more than "
-    "{var}. If it does, expect to lose about {es}.",
-    "{day} tarihini izleyen işlem gününde {value} tutarındaki {side} pozisyonun {var} üzerinde kaybetme "
-    "olasılığı {tail}. Bu gerçekleşirse beklenen kayıp yaklaşık {es}.",
+    "{var}. If it does, expect to lose about {es}."
 )
-_NOT_TODAY = Text(
-    " The prices go on after that day: clear the last period's end date for the latest figure.",
-    " Fiyatlar o günden sonra da sürüyor: en güncel değer için son dönemin bitiş tarihini silin.",
-)
+_NOT_TODAY = Text(" The prices go on after that day: clear the last period's end date for the latest figure.")
 _FIT = Text(
     "These figures come from APGARCH(1,1) with {used} errors, fitted to {count} returns from {first}. By "
     "AIC the best distribution is {best}, and the best of the ten nested models is {model}. VaR follows the "
-    "latest volatility; over the whole period, historical simulation gives {historical}.",
-    "Bu değerler, {first} tarihinden başlayan {count} getiriyle tahmin edilen {used} dağılımlı APGARCH(1,1) "
-    "modelinden gelir. AIC'ye göre en iyi dağılım {best}, on model içinde en iyisi {model}. RMD en son "
-    "oynaklığı izler; dönemin tamamında tarihsel simülasyon {historical} verir.",
+    "latest volatility; over the whole period, historical simulation gives {historical}."
 )
 _TEST = Text(
     "Over those days the loss went beyond VaR {exceptions}, where {expected} were expected. {outcome} "
-    "The test is in sample, which flatters a model.",
-    "Bu günlerde kayıp RMD'yi {exceptions} aştı; beklenen sayı {expected}. {outcome} "
-    "Test örneklem içidir ve modeli olduğundan iyi gösterir.",
+    "The test is in sample, which flatters a model."
 )
-_CHANCE = Text("Kupiec's test puts the difference down to chance.", "Kupiec testine göre fark rastlantısal.")
-_TOO_LOW = Text("Kupiec's test finds this VaR too low.", "Kupiec testine göre bu RMD fazla düşük.")
-_TOO_HIGH = Text("Kupiec's test finds this VaR too cautious.", "Kupiec testine göre bu RMD fazla temkinli.")
-_BEST_DISTRIBUTION = Text("Best distribution", "En iyi dağılım")
+_CHANCE = Text("Kupiec's test puts the difference down to chance.")
+_TOO_LOW = Text("Kupiec's test finds this VaR too low.")
+_TOO_HIGH = Text("Kupiec's test finds this VaR too cautious.")
+_BEST_DISTRIBUTION = Text("Best distribution")
 
 
 def write(
@@ -72,13 +62,13 @@ def write(
     _write_answer(page, periods[-1], fits[-1], best_models[-1], backtests[-1])
     page.charts(backtests[-1].bands, rows=17)
 
-    page.heading(Text("Period by period", "Dönemlere göre"))
+    page.heading(Text("Period by period"))
     table = page.table(
         PERIOD,
-        Text("Next day's VaR", "Ertesi gün RMD"),
+        Text("Next day's VaR"),
         ES,
         _BEST_DISTRIBUTION,
-        Text("Best model", "En iyi model"),
+        Text("Best model"),
         EXCEPTIONS,
         common.BACKTEST,
     )
@@ -93,7 +83,7 @@ def write(
             _verdict(period, backtest),
             lines=1,
         )
-        label = Text("{period}: Kupiec p value", "{period}: Kupiec p değeri").format(period=period.label)
+        label = Text("{period}: Kupiec p value").format(period=period.label)
         page.book.working(
             label, Calc(backtest.for_position("p"), formats.decimals(4), f"p_value_{period.number}")
         )
@@ -102,12 +92,9 @@ def write(
     common.confidence_input(page, options.confidence)
     common.value_input(page, options.value)
     page.line(
-        Text("Distribution of the errors", "Hata dağılımı"),
+        Text("Distribution of the errors"),
         Input("skewt", rule=OneOf(list(DISTRIBUTIONS)), name=DISTRIBUTION),
-        Text(
-            "normal, t, ged or skewt. The paper uses skewt.",
-            "normal, t, ged veya skewt. Makale skewt kullanır.",
-        ),
+        Text("normal, t, ged or skewt. The paper uses skewt."),
     )
     page.gap()
     write_inputs(page, periods)
@@ -120,10 +107,10 @@ def _verdict(period: Period, backtest: Backtest) -> Calc:
 def _write_answer(page: Page, period: Period, fit: Fits, best_model: Calc, backtest: Backtest) -> None:
     p_value, count = f"p_value_{period.number}", f"COUNT({period.returns})"
     exceptions, expected = backtest.for_position("exceptions"), period.expected
-    seen = Text("Exceptions: {seen}, expected {expected}", "{seen} sapma, beklenen {expected}")
+    seen = Text("Exceptions: {seen}, expected {expected}")
     var, es, best, _ = page.tiles(
         Tile(
-            Text("Value at Risk", "Riske Maruz Değer (RMD)"),
+            Text("Value at Risk"),
             amount(backtest.next_var, name="value_at_risk"),
             common.VAR_NOTE,
         ),
@@ -135,10 +122,10 @@ def _write_answer(page: Page, period: Period, fit: Fits, best_model: Calc, backt
         Tile(
             _BEST_DISTRIBUTION,
             replace(fit.best, name="best_distribution"),
-            Text("Of four, by AIC", "Dördü içinde, AIC'ye göre"),
+            Text("Of four, by AIC"),
         ),
         Tile(
-            Text("Backtest, in sample", "Geriye dönük test, örneklem içi"),
+            Text("Backtest, in sample"),
             replace(_verdict(period, backtest), name="backtest_verdict"),
             Calc(sentence(seen, seen=exceptions, expected=number(expected, 1)), needs=[p_value]),
         ),

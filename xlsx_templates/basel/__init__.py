@@ -11,7 +11,7 @@ from xlsx_templates.kit import PUBLISHED, SUMMARY, Book, Text
 from xlsx_templates.kit.common import PUBLISHED_TITLE
 from xlsx_templates.options import ReportOptions
 
-_MOST_SERIES = 30
+_MAX_SERIES = 30
 
 
 def pick(offered: Sequence[PriceSeries], options: ReportOptions) -> list[PriceSeries]:
@@ -20,23 +20,23 @@ def pick(offered: Sequence[PriceSeries], options: ReportOptions) -> list[PriceSe
 
 
 def build(prices: Sequence[PriceSeries], options: ReportOptions) -> Book:
-    if len(prices) > _MOST_SERIES:
+    if len(prices) > _MAX_SERIES:
         raise InputError(
-            f"The basel template holds {_MOST_SERIES} series at most, not {len(prices):,}. Choose some with "
+            f"The basel template holds {_MAX_SERIES} series at most, not {len(prices):,}. Choose some with "
             "--column, or use batch for a workbook each."
         )
     if options.value is not None and options.value < 0:
         raise InputError("The basel template studies a long position. Give --value as an amount above zero.")
     book = Book(options.lang, prices)
     first = book.page(SUMMARY, TEMPLATES["basel"].title, (27, 24, 12, 12, 17, 16, 10))
-    title = Text("Eleven models: backtest and capital", "On bir model: geriye dönük test ve PRET")
-    results = studies.write(book.page(Text("Study", "Çalışma"), title, (24, *[10] * 4, *[10.5] * 3, 5.5, 24)))
-    title = Text("The models ranked across series", "Modellerin serilere göre sıralaması")
-    ranking.write(book.page(Text("Ranking", "Sıralama"), title, ranking.widths(len(prices))), results)
-    title = Text("The returns", "Getiriler")
-    series.write(book.page(Text("Returns", "Getiriler"), title, (22, *[11] * 7, 13, 13)), results)
-    title = Text("The models under study", "İncelenen modeller")
-    models.write(book.page(Text("Models", "Modeller"), title, (12, 24, 32, 14, 28)))
+    title = Text("Eleven models: backtest and capital")
+    results = studies.write(book.page(Text("Study"), title, (24, *[10] * 4, *[10.5] * 3, 5.5, 24)))
+    title = Text("The models ranked across series")
+    ranking.write(book.page(Text("Ranking"), title, ranking.widths(len(prices))), results)
+    title = Text("The returns")
+    series.write(book.page(Text("Returns"), title, (22, *[11] * 7, 13, 13)), results)
+    title = Text("The models under study")
+    models.write(book.page(Text("Models"), title, (12, 24, 32, 14, 28)))
     given = len(prices) - (len(SHAPES) if options.simulate else 0)
     published.write(book.page(PUBLISHED, PUBLISHED_TITLE, published.WIDTHS), results[:given], results[given:])
 

@@ -4,10 +4,10 @@ from xlsx_templates.kit import Between, Calc, Input, Page, Text, Words, common, 
 
 LABELS, TEXTS, WINDOWS = "model_labels", "model_texts", "windows"
 """The names of the table's columns."""
-MODEL = Text("Model", "Model")
+MODEL = Text("Model")
 
-_VOLATILITY = Text("Historical volatility", "Tarihi Volatilite")
-_SIMULATION = Text("Historical simulation", "Tarihi Simülasyon")
+_VOLATILITY = Text("Historical volatility")
+_SIMULATION = Text("Historical simulation", context="as the Basel paper names it")
 ROWS: tuple[tuple[Words, str, int], ...] = (
     (_VOLATILITY, "normal", 250),
     (_VOLATILITY, "normal", 1000),
@@ -27,10 +27,7 @@ SIMPLE_ROWS = 5
 _NOTE = Text(
     "These are the paper's eleven rows. Any model text of riskfuncs will do, such as apgarch dist=skewt. "
     "Add multiday=own to a text to base its regulatory charge on the model's own ten-day VaR, which is "
-    "slower.",
-    "Bunlar makaledeki on bir satırdır. riskfuncs'ın her model metni kullanılabilir, örneğin apgarch "
-    "dist=skewt. Yasal PRET'in modelin kendi on günlük RMD'sine dayanması için metne multiday=own ekleyin; "
-    "hesap yavaşlar.",
+    "slower."
 )
 
 
@@ -42,17 +39,17 @@ def label(row: int) -> Calc:
 def write(page: Page) -> None:
     page.heading(common.INPUTS)
     table = page.table(
-        Text("Kind", "Tür"),
+        Text("Kind"),
         MODEL,
-        Text("Model text", "Model metni"),
-        Text("Window, in returns", "Gözlem penceresi"),
-        Text("Shown as", "Görünen adı"),
+        Text("Model text"),
+        Text("Window, in returns"),
+        Text("Shown as"),
         text_columns=3,
     )
     for row, (name, text, window) in enumerate(ROWS):
         shown = Calc(f'{table.ahead(1)}&" "&{table.ahead(3)}')
         table.add(
-            Text("Simple", "Basit") if row < SIMPLE_ROWS else Text("Advanced", "Gelişmiş"),
+            Text("Simple") if row < SIMPLE_ROWS else Text("Advanced"),
             Input(name),
             Input(text, name=f"model_{row + 1}"),
             Input(window, formats.COUNT, Between(100, 100_000, whole=True), f"window_{row + 1}"),

@@ -16,24 +16,13 @@ _NEEDS = Text(
     'Adequacy Ratio", study the ISE-100 from 1994, USD/TRY from 1995 and gold from 1996. The figures can '
     "agree only on those prices, in that order, cut at 2010-12-17, with 1,990 days and the paper's eleven "
     "rows. Its ISE-100 is 100 times today's BIST 100, which moves only the mean VaR. Its USD/TRY and gold "
-    "quotes differ from the usual ones. Its simulated draws are unknown, so only their pattern can recur.",
-    'Bostancı ve Korkmaz, "Bankaların Sermaye Yeterliliği Oranı Açısından Riske Maruz Değer Hesaplama '
-    "Yöntemlerinin Karşılaştırılması\" makalesinde 1994'ten itibaren İMKB-100'ü, 1995'ten itibaren "
-    "Dolar/TL'yi ve 1996'dan itibaren altını inceler. Değerler ancak bu sırayla verilen ve 17.12.2010'da "
-    "kesilen bu fiyatlarla, 1.990 gün ve makaledeki on bir satırla örtüşebilir. Makaledeki İMKB-100 "
-    "bugünkü BIST 100'ün 100 katıdır; bu yalnızca ortalama RMD'yi değiştirir. Dolar/TL ve altın "
-    "kotasyonları yaygın olanlardan farklıdır. Simülasyonların rassal sayıları bilinmediğinden yalnızca "
-    "genel örüntü yinelenebilir.",
+    "quotes differ from the usual ones. Its simulated draws are unknown, so only their pattern can recur."
 )
 _ONE_DAY = Text(
-    "The paper's text says ten-day VaR, but its charges reproduce only with one-day VaR, as shown here.",
-    "Makalenin metni 10 günlük RMD der, ancak PRET değerleri yalnızca buradaki gibi 1 günlük RMD ile elde "
-    "edilir.",
+    "The paper's text says ten-day VaR, but its charges reproduce only with one-day VaR, as shown here."
 )
 _TABLE_12 = Text(
-    "As printed, Table 12 disagrees with the paper's own tables. The recount ranks the charges above.",
-    "Basılan Tablo 12, makalenin kendi tablolarıyla çelişir. Yeniden sayım yukarıdaki PRET değerlerini "
-    "sıralar.",
+    "As printed, Table 12 disagrees with the paper's own tables. The recount ranks the charges above."
 )
 
 
@@ -49,7 +38,7 @@ def write(page: Page, given: Sequence[Results], simulated: Sequence[Results]) ->
     for index, (printed, results) in enumerate(pairs):
         title = compose(
             "{table} {n}, {name}  ·  {live}: ",
-            table=Text("Table", "Tablo"),
+            table=Text("Table"),
             n=printed.table,
             name=printed.name,
             live=LIVE,
@@ -92,12 +81,12 @@ def _write_statistics(page: Page, printed: paper.PaperSeries, results: Results) 
     cells: list[Content] = []
     for key, value in zip(paper.STATISTIC_KEYS, printed.statistics, strict=True):
         cells += [Published(value, STATISTICS[key][1]), Calc(statistic(key, results), STATISTICS[key][1])]
-    table.add(Text("Log returns", "Logaritmik getiriler"), *cells)
+    table.add(Text("Log returns"), *cells)
 
 
 def _write_ranking(page: Page) -> None:
     every, rows = paper.REAL + paper.SIMULATED, range(len(models.ROWS))
-    page.heading(Text("Table 12, the ranking", "Tablo 12, başarı sıralaması"), new_page=True)
+    page.heading(Text("Table 12, the ranking"), new_page=True)
     table = page.table(FIGURES["charge_1day"][0], *(printed.name for printed in every))
     place = paper.RESULT_KEYS.index("charge_1day")
     charges = [
@@ -108,9 +97,7 @@ def _write_ranking(page: Page) -> None:
     ]
     columns = [table.column(index + 1) for index in range(len(every))]
     page.note(_TABLE_12)
-    page.groups(
-        ("", 1), (PAPER, 3), (Text("Its tables, recounted", "Tablolarından yeniden sayım"), 3), (LIVE, 3)
-    )
+    page.groups(("", 1), (PAPER, 3), (Text("Its tables, recounted"), 3), (LIVE, 3))
     table = page.table(models.MODEL, *PLACES * 3)
     for row in rows:
         ranks = [f"RANK({cell},{column},1)" for cell, column in zip(charges[row], columns, strict=True)]

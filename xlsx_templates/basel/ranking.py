@@ -6,11 +6,11 @@ from xlsx_templates.basel import models
 from xlsx_templates.basel.studies import LEFT_OUT, SERIES, Results
 from xlsx_templates.kit import Calc, Page, Text, Tone, formats
 
-PLACES = (Text("Firsts", "Birincilik"), Text("Seconds", "İkincilik"), Text("Thirds", "Üçüncülük"))
+PLACES = (Text("Firsts"), Text("Seconds"), Text("Thirds"))
 BEST = ("simple_models", "simple_charges", "advanced_models", "advanced_charges", "models_in_red")
 """The names of the columns that have a row for each series."""
 
-_CHARGE = Text("Its charge", "PRET'i")
+_CHARGE = Text("Its charge")
 
 
 def widths(series: int) -> tuple[float, ...]:
@@ -18,7 +18,7 @@ def widths(series: int) -> tuple[float, ...]:
 
 
 def write(page: Page, studies: Sequence[Results]) -> None:
-    page.heading(Text("Rank by capital: 1 needed least", "PRET'e göre sıra: 1 en düşük"))
+    page.heading(Text("Rank by capital: 1 needed least"))
     table = page.table(models.MODEL, *(Calc(results.name) for results in studies), *PLACES)
     page.cells.row_dimensions[page.row - 1].height = 30  # A long name wraps.
     for row in range(len(models.ROWS)):
@@ -33,14 +33,14 @@ def write(page: Page, studies: Sequence[Results]) -> None:
     for place, name in enumerate(("firsts", "seconds", "thirds"), 1):
         table.column(len(studies) + place, name)
 
-    page.heading(Text("Simple against advanced", "Basit ve gelişmiş modeller"))
+    page.heading(Text("Simple against advanced"))
     table = page.table(
         SERIES,
-        Text("Cheapest simple model", "PRET'i en düşük basit model"),
+        Text("Cheapest simple model"),
         _CHARGE,
-        Text("Cheapest advanced model", "PRET'i en düşük gelişmiş model"),
+        Text("Cheapest advanced model"),
         _CHARGE,
-        Text("Models ever in the red", "Kırmızı Bölge'ye düşen model"),
+        Text("Models ever in the red"),
         spans=(1, 2, 1, 2, 1, 1),
     )
     for results in studies:

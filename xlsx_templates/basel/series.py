@@ -9,11 +9,8 @@ from xlsx_templates.kit.common import HISTOGRAM_NOTE, MODEL_NUMBER, STATISTICS
 from xlsx_templates.kit.daily_columns import picked_column, side_by_side
 
 _TABLE_ROWS = 20
-_RETURN = Text("Log return", "Logaritmik getiri")
-_NO_PATH = Text(
-    "The model picked for the chart has no results on this data. Pick one with a shorter window.",
-    "Grafik için seçilen modelin bu veride sonucu yok. Penceresi daha kısa bir model seçin.",
-)
+_RETURN = Text("Log return")
+_NO_PATH = Text("The model picked for the chart has no results on this data. Pick one with a shorter window.")
 
 
 def statistic(key: str, results: Results) -> str:
@@ -22,9 +19,7 @@ def statistic(key: str, results: Results) -> str:
 
 def write(page: Page, studies: Sequence[Results]) -> None:
     page.fit_on_one_sheet_of_paper()
-    page.heading(
-        Text("Descriptive statistics of the log returns", "Logaritmik getirilerin açıklayıcı istatistikleri")
-    )
+    page.heading(Text("Descriptive statistics of the log returns"))
     table = page.table(SERIES, *(label for label, _ in STATISTICS.values()))
     for results in studies:
         described = page.book.tables.keyed(
@@ -40,29 +35,27 @@ def write(page: Page, studies: Sequence[Results]) -> None:
     centres, counts, _ = book.chart_data.histogram(returns)
     dates, drawn = book.chart_data.thin(book.data.dates, returns)
     page.heading(Calc(of_picked([results.name for results in studies])))
-    page.charts(
-        Chart(Text("Returns", "Getiriler"), dates, [Plot(drawn, "thin")], y_format=formats.percent(0))
-    )
-    title = Text("Histogram of the returns", "Getirilerin histogramı")
-    days = Text("Days", "Gün sayısı")
+    page.charts(Chart(Text("Returns"), dates, [Plot(drawn, "thin")], y_format=formats.percent(0)))
+    title = Text("Histogram of the returns")
+    days = Text("Days")
     page.charts(Chart(title, centres, [Plot(counts, "bars")], "labels", y_title=days, bar_gap=10))
     page.note(HISTOGRAM_NOTE)
 
 
 def path_chart(book: Book, studies: Sequence[Results]) -> Chart:
     """The picked model's cumulative exceptions and multiplier, over the charged days."""
-    prices = _picked(book, Text("Price", "Fiyat"), [results.prices for results in studies], "picked_prices")
+    prices = _picked(book, Text("Price"), [results.prices for results in studies], "picked_prices")
     days = of_picked([results.days for results in studies])
     book.working(
-        Text("Days tested, picked series", "Seçilen seride test edilen gün"),
+        Text("Days tested, picked series"),
         Calc(days, formats.COUNT, "picked_days"),
     )
     charge = of_picked([f"INDEX({results.column('charge')},{MODEL_NUMBER})" for results in studies])
     book.working(
-        Text("Charge of the picked model", "Seçilen modelin PRET'i"),
+        Text("Charge of the picked model"),
         Calc(charge, formats.PERCENT, "picked_charge"),
     )
-    what = Text("The chart's model has results", "Grafikteki modelin sonucu var")
+    what = Text("The chart's model has results")
     book.checks.add(what, "COUNT(picked_charge)=0", quote(_NO_PATH))
     model, window = (f"INDEX({column},{MODEL_NUMBER})" for column in (models.TEXTS, models.WINDOWS))
 
@@ -72,12 +65,10 @@ def path_chart(book: Book, studies: Sequence[Results]) -> Chart:
 
     dates, exceptions, multiplier = book.chart_data.thin(
         book.data.dates,
-        path(
-            Text("Exceptions so far (left scale)", "Kümülatif sapma (sol eksen)"), "exceptions", formats.COUNT
-        ),
-        path(Text("Multiplier h (right scale)", "h çarpanı (sağ eksen)"), "multiplier", formats.decimals(2)),
+        path(Text("Exceptions so far (left scale)"), "exceptions", formats.COUNT),
+        path(Text("Multiplier h (right scale)"), "multiplier", formats.decimals(2)),
     )
-    title = Text("Cumulative exceptions and the path of h", "Kümülatif sapma sayısı ve h çarpanının seyri")
+    title = Text("Cumulative exceptions and the path of h")
     return Chart(title, dates, [Plot(exceptions), Plot(multiplier, colour=style.RED, right_axis=True)])
 
 

@@ -13,10 +13,7 @@ _RETURNS = 4237
 _OMEGA, _ALPHA, _BETA = 0.00001228, 0.09357, 0.8764
 _FIRST_PRICE = 100
 _LAST_DAY = np.datetime64("2010-12-17")
-_SOURCE = Text(
-    "a seeded GARCH(1,1) simulation with GED shapes from 2 down to 1, on made-up dates",
-    "GED şekil parametresi 2'den 1'e inen, sabit tohumlu GARCH(1,1) simülasyonu; tarihler kurgusaldır",
-)
+_SOURCE = Text("a seeded GARCH(1,1) simulation with GED shapes from 2 down to 1, on made-up dates")
 
 
 def simulation_name(number: int) -> Text:

@@ -22,48 +22,39 @@ from xlsx_templates.kit import (
 from xlsx_templates.kit.common import EXCEPTIONS, TEST_DAYS
 from xlsx_templates.kit.daily_columns import return_dates
 
-FEWEST_TEST_DAYS = 500
+MIN_TEST_DAYS = 500
 """Enough for some charged quarters. A window that leaves fewer days is left out."""
 SERIES_NUMBER = "series_number"
-SERIES = Text("Series", "Seri")
-RANK = Text("Rank", "Sıra")
-REMARK = Text("Remark", "Açıklama")
+SERIES = Text("Series")
+RANK = Text("Rank")
+REMARK = Text("Remark")
 LEFT_OUT = "–"
 
 FIGURES = {
     "exceptions": (EXCEPTIONS, formats.COUNT),
-    "yellow": (Text("Yellow quarters", "Sarı Bölge (çeyrek)"), formats.COUNT),
-    "red": (Text("Red quarters", "Kırmızı Bölge (çeyrek)"), formats.COUNT),
-    "multiplier": (Text("Mean h", "Ortalama h çarpanı"), formats.decimals(3)),
+    "yellow": (Text("Yellow quarters"), formats.COUNT),
+    "red": (Text("Red quarters"), formats.COUNT),
+    "multiplier": (Text("Mean h"), formats.decimals(3)),
     "mean_var": (
-        Text("Mean one-day VaR, per unit", "Ortalama 1 günlük RMD, birim başına"),
+        Text("Mean one-day VaR, per unit"),
         formats.decimals(3),
     ),
-    "charge_1day": (Text("Charge on one-day VaR", "PRET, 1 günlük RMD ile"), formats.percent(3)),
-    "charge": (Text("Regulatory charge, ten-day VaR", "Yasal PRET, 10 günlük RMD ile"), formats.PERCENT),
+    "charge_1day": (Text("Charge on one-day VaR"), formats.percent(3)),
+    "charge": (Text("Regulatory charge, ten-day VaR"), formats.PERCENT),
 }
 
 _TABLE_ROWS = 20
-_SPAN = Text("{name}: {days} days from {first} to {last}", "{name}: {first} – {last} arası {days} gün")
-_TOO_SHORT = Text("Too few prices: needs {count}", "Veri yetersiz: {count} gerekir")
-_SOUND = Text("Every fit succeeded", "Tüm tahminler başarılı")
-_CARRIED = Text("Failed fits: {count}", "Başarısız tahmin: {count}")
-_NO_ROW = Text(
-    "{name} has {count} returns, and the study needs about {needed}. Paste a longer history.",
-    "{name} serisinde {count} getiri var; çalışma için yaklaşık {needed} gerekir. Daha uzun bir geçmiş "
-    "yapıştırın.",
-)
+_SPAN = Text("{name}: {days} days from {first} to {last}")
+_TOO_SHORT = Text("Too few prices: needs {count}")
+_SOUND = Text("Every fit succeeded")
+_CARRIED = Text("Failed fits: {count}")
+_NO_ROW = Text("{name} has {count} returns, and the study needs about {needed}. Paste a longer history.")
 _NOTE = Text(
     "Each model is refitted every day to give the 99% VaR of a long position. A quarter's multiplier h is "
     "set by the exceptions of the four complete quarters before it. The charge is the greater of the "
     "latest VaR and h times the mean of the latest 60, here averaged as a share of the position. The "
     "paper's tables use one-day VaR; the rules ask for ten-day VaR, which makes it 3.16 times as large. "
-    "All rows of a series are tested on the same days, so the longest window that fits sets their number.",
-    "Her model, uzun pozisyonun %99 RMD'si için her gün yeniden tahmin edilir. Bir çeyreğin h çarpanını "
-    "önceki dört tam çeyreğin sapmaları belirler. PRET (piyasa riskine esas tutar), son RMD ile son 60 RMD "
-    "ortalamasının h katından büyük olanıdır; burada pozisyona oranının ortalaması verilir. Makalenin "
-    "tabloları 1 günlük RMD kullanır; kuralların istediği 10 günlük RMD tutarı 3,16 katına çıkarır. Bir "
-    "serinin tüm satırları aynı günlerde test edilir; gün sayısını veriye sığan en uzun pencere belirler.",
+    "All rows of a series are tested on the same days, so the longest window that fits sets their number."
 )
 
 
@@ -140,7 +131,7 @@ def _write_table(page: Page, results: Results) -> None:
         remark = compose(
             "IF({too_long},{short},IF({carried}>0,{failed},{sound}))",
             too_long=too_long,
-            short=sentence(_TOO_SHORT, count=money(f"{window}+{FEWEST_TEST_DAYS + 1}")),
+            short=sentence(_TOO_SHORT, count=money(f"{window}+{MIN_TEST_DAYS + 1}")),
             carried=carried,
             sound=quote(_SOUND),
             failed=sentence(_CARRIED, count=carried),
@@ -164,26 +155,22 @@ def _add_span(page: Page, results: Results) -> str:
     def working(words: Text, figure: Calc) -> str:
         return book.working(compose("{series} {n}: {words}", series=SERIES, n=number, words=words), figure)
 
-    fitting = f'COUNTIF({models.WINDOWS},"<="&({count}-{FEWEST_TEST_DAYS}))'
+    fitting = f'COUNTIF({models.WINDOWS},"<="&({count}-{MIN_TEST_DAYS}))'
     longest = working(
-        Text("longest window in use", "kullanılan en uzun pencere"),
+        Text("longest window in use"),
         Calc(f"SMALL({models.WINDOWS},MAX(1,{fitting}))", formats.COUNT, f"longest_window_{number}"),
     )
     days = f"IF(AND({count}>{longest},{TEST_DAYS}>=1),MIN({TEST_DAYS},{count}-{longest}),NA())"
-    working(
-        Text("days tested", "test edilen gün"), Calc(days, formats.COUNT, results.days, [TEST_DAYS, longest])
-    )
+    working(Text("days tested"), Calc(days, formats.COUNT, results.days, [TEST_DAYS, longest]))
     dates = return_dates(book, results.returns, f"return_dates_{number}")
     for words, name, place in (
-        (Text("first day tested", "test edilen ilk gün"), "first_day", results.days),
-        (Text("last day tested", "test edilen son gün"), "last_day", "1"),
+        (Text("first day tested"), "first_day", results.days),
+        (Text("last day tested"), "last_day", "1"),
     ):
         working(words, Calc(f"LARGE({dates},{place})", formats.DATE, f"{name}_{number}", [results.days]))
-    needed = f"MIN({models.WINDOWS})+{FEWEST_TEST_DAYS}"
+    needed = f"MIN({models.WINDOWS})+{MIN_TEST_DAYS}"
     book.checks.add(
-        Calc(
-            sentence(Text("{name}: the history is long enough", "{name}: geçmiş yeterli"), name=results.name)
-        ),
+        Calc(sentence(Text("{name}: the history is long enough"), name=results.name)),
         f"{count}<{needed}",
         sentence(_NO_ROW, name=results.name, count=money(count), needed=money(needed)),
     )

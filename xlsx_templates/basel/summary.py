@@ -6,9 +6,9 @@ from dataclasses import replace
 from riskfuncs.capital.basel_study import PAPER_DAYS
 from xlsx_templates.basel import models, ranking, series
 from xlsx_templates.basel.studies import (
-    FEWEST_TEST_DAYS,
     FIGURES,
     LEFT_OUT,
+    MIN_TEST_DAYS,
     RANK,
     SERIES,
     SERIES_NUMBER,
@@ -40,51 +40,32 @@ from xlsx_templates.options import ReportOptions
 _PICKED_SERIES = "picked_series"
 _CHARGES, _REDS = "summary_charges", "summary_reds"
 
-_TOO_FEW = Text("Too few prices", "Veri yetersiz")
+_TOO_FEW = Text("Too few prices")
 _COMPARED = Text(
     "On {name}, a long position of {value} needed on average {advanced} of capital under the cheapest "
-    "advanced model ({advanced_model}), and {simple} under the cheapest simple one ({simple_model}).",
-    "{name} serisinde {value} tutarındaki uzun pozisyon için ortalama sermaye, PRET'i en düşük gelişmiş "
-    "modelle ({advanced_model}) {advanced}, PRET'i en düşük basit modelle ({simple_model}) {simple}.",
+    "advanced model ({advanced_model}), and {simple} under the cheapest simple one ({simple_model})."
 )
 _ONE_KIND = Text(
     "On {name}, a long position of {value} needed on average {least} of capital under the cheapest model "
-    "({model}). The history is too short to set simple models against advanced ones.",
-    "{name} serisinde {value} tutarındaki uzun pozisyon için ortalama sermaye, PRET'i en düşük modelle "
-    "({model}) {least}. Geçmiş, basit ve gelişmiş modelleri karşılaştırmaya yetmiyor.",
+    "({model}). The history is too short to set simple models against advanced ones."
 )
-_NONE_RED = Text(
-    "None of the models that ran was ever in the red zone.",
-    "Çalışan modellerin hiçbiri Kırmızı Bölge'ye düşmedi.",
-)
+_NONE_RED = Text("None of the models that ran was ever in the red zone.")
 _SOME_RED = Text(
     "In the red zone for at least a quarter, when a supervisor may ask for the model to be replaced: "
-    "{models}.",
-    "En az bir çeyrek Kırmızı Bölge'de kalan, yani denetim otoritesinin değiştirilmesini isteyebileceği "
-    "modeller: {models} tanesi.",
+    "{models}."
 )
-_OF_EACH_KIND = Text(
-    "{simple} of the simple models and {advanced} of the advanced ones",
-    "basitlerden {simple}, gelişmişlerden {advanced}",
-)
-_OF_THOSE_RUN = Text("{reds} of the {count} that ran", "çalışan {count} modelden {reds}")
-_CHEAPEST_RED = Text(" The cheapest model is among them.", " PRET'i en düşük model de bunların arasında.")
+_OF_EACH_KIND = Text("{simple} of the simple models and {advanced} of the advanced ones")
+_OF_THOSE_RUN = Text("{reds} of the {count} that ran")
+_CHEAPEST_RED = Text(" The cheapest model is among them.")
 _ACROSS = Text(
     "Of the {count} series on which both kinds ran, an advanced model needed least capital in {wins}. The "
-    "Ranking sheet has them all.",
-    "İki türün de çalıştığı {count} serinin {wins} tanesinde en düşük PRET gelişmiş bir modelde. Tümü "
-    "Sıralama sayfasında.",
+    "Ranking sheet has them all."
 )
 
 
 def write(page: Page, options: ReportOptions, studies: Sequence[Results]) -> None:
     page.fit_on_one_sheet_of_paper()
-    page.heading(
-        Text(
-            "Does the more advanced model need less capital?",
-            "Gelişmiş model daha az sermaye gerektiriyor mu?",
-        )
-    )
+    page.heading(Text("Does the more advanced model need less capital?"))
     _write_answer(page, studies)
     page.gap()
     _write_table(page, studies)
@@ -99,8 +80,8 @@ def _write_answer(page: Page, studies: Sequence[Results]) -> None:
     )
     both, least = f"COUNT({simple},{advanced})=2", f"SMALL({_CHARGES},1)"
     cheapest = f"MATCH({least},{_CHARGES},0)"
-    share = Text("{share} of the position, on average", "Ortalama olarak pozisyonun {share} kadarı")
-    of_so_many = Text("Of the {count} that ran", "Çalışan {count} model içinde")
+    share = Text("{share} of the position, on average")
+    of_so_many = Text("Of the {count} that ran")
     answer = verdict(
         [least],
         (f"NOT({both})", _TOO_FEW, None),
@@ -109,22 +90,22 @@ def _write_answer(page: Page, studies: Sequence[Results]) -> None:
     )
     _, model, capital, reds = page.tiles(
         Tile(
-            Text("Advanced needs less", "Gelişmiş modelde daha az"),
+            Text("Advanced needs less"),
             replace(answer, name="advanced_needs_less"),
-            Text("The best of each kind", "Her türün en iyisi"),
+            Text("The best of each kind"),
         ),
         Tile(
-            Text("Cheapest model", "PRET'i en düşük model"),
+            Text("Cheapest model"),
             Calc(f"INDEX({models.LABELS},{cheapest})", name="cheapest_model"),
-            Text("With its window", "Gözlem penceresiyle"),
+            Text("With its window"),
         ),
         Tile(
-            Text("Its capital", "Gerektirdiği sermaye"),
+            Text("Its capital"),
             Calc(f"{least}*{VALUE}", formats.MONEY, "least_capital", [VALUE]),
             Calc(sentence(share, share=percent(least, 1))),
         ),
         Tile(
-            Text("Models ever in the red", "Kırmızı Bölge'ye düşen model"),
+            Text("Models ever in the red"),
             Calc(in_red, formats.COUNT, "models_ever_red"),
             Calc(sentence(of_so_many, count=f"COUNT({_CHARGES})")),
         ),
@@ -170,7 +151,7 @@ def _write_answer(page: Page, studies: Sequence[Results]) -> None:
 
 def _write_table(page: Page, studies: Sequence[Results]) -> None:
     keys = ("exceptions", "yellow", "red", "charge")
-    capital = Text("Capital", "Sermaye tutarı")
+    capital = Text("Capital", context="amount")
     table = page.table(models.MODEL, *(FIGURES[key][0] for key in keys), capital, RANK)
     for row in range(len(models.ROWS)):
         picked = {key: of_picked([results.cell(key, row) for results in studies]) for key in (*keys, "rank")}
@@ -200,12 +181,12 @@ def _write_inputs(page: Page, options: ReportOptions, series_count: int) -> None
     book = page.book
     page.heading(common.INPUTS)
     page.line(
-        Text("Position value", "Pozisyon değeri"),
+        Text("Position value"),
         Input(options.value or 1_000_000, formats.MONEY, Between(0.01, 1e15), VALUE),
-        Text("A long position, in any currency.", "Herhangi bir para biriminde uzun pozisyon."),
+        Text("A long position, in any currency."),
     )
-    common.days_input(page, PAPER_DAYS, FEWEST_TEST_DAYS)
-    note = Text("The Models sheet sets the eleven rows.", "On bir satır Modeller sayfasında tanımlanır.")
+    common.days_input(page, PAPER_DAYS, MIN_TEST_DAYS)
+    note = Text("The Models sheet sets the eleven rows.")
     common.model_input(page, "EWMA 250", models.LABELS, note)
     number = "1"
     if series_count > 1:
@@ -217,12 +198,7 @@ def _write_inputs(page: Page, options: ReportOptions, series_count: int) -> None
                 name=_PICKED_SERIES,
                 optional=True,
             ),
-            Text(
-                "For this sheet and the charts. Blank is the first.",
-                "Bu sayfa ve grafikler için. Boşsa ilki.",
-            ),
+            Text("For this sheet and the charts. Blank is the first."),
         )
         number = f'IF({_PICKED_SERIES}="",1,MATCH({_PICKED_SERIES},series_names,0))'
-    book.working(
-        Text("Number of the picked series", "Seçilen serinin numarası"), Calc(number, name=SERIES_NUMBER)
-    )
+    book.working(Text("Number of the picked series"), Calc(number, name=SERIES_NUMBER))

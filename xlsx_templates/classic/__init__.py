@@ -17,10 +17,10 @@ def build(series: Sequence[PriceSeries], options: ReportOptions) -> Book:
     returns = book.data.returns()
     first = book.page(SUMMARY, TEMPLATES["classic"].title, _WIDTHS)
 
-    title = Text("Every method, as a log return", "Bütün yöntemler, logaritmik getiri olarak")
-    tables = methods.write(book.page(Text("Methods", "Yöntemler"), title, _WIDTHS), returns)
-    title = Text("Why the methods differ", "Yöntemler neden farklı sonuç verir?")
-    tails.write(book.page(Text("Returns", "Getiriler"), title, _WIDTHS), returns)
+    title = Text("Every method, as a log return")
+    tables = methods.write(book.page(Text("Methods"), title, _WIDTHS), returns)
+    title = Text("Why the methods differ")
+    tails.write(book.page(Text("Returns"), title, _WIDTHS), returns)
     published.write(book.page(PUBLISHED, PUBLISHED_TITLE, (62, 20, 20)), returns)
 
     summary.write(first, options, returns, tables)

@@ -23,23 +23,23 @@ class Method:
     """For a method on separate periods: when their {count} cannot give the quantile at a {tail}."""
 
 
-COVARIANCE = Method(Text("Variance-covariance", "Varyans-kovaryans"), '"normal"')
+COVARIANCE = Method(Text("Variance-covariance"), '"normal"')
 SEPARATE_COVARIANCE = Method(
-    Text("Var.-covariance, separate periods", "Varyans-kov., ayrık dönemler"),
+    Text("Var.-covariance, separate periods"),
     '"normal multiday=nonoverlap"',
     too_few="{count}<10",
 )
 SEPARATE = Method(
-    Text("Historical, separate periods", "Tarihsel, ayrık dönemler"),
+    Text("Historical, separate periods"),
     '"historical rule=rank multiday=nonoverlap"',
     too_few="ROUND({count}*{tail},9)<1",
 )
 BOOTSTRAPPED = Method(
-    Text("Historical, bootstrapped periods", "Tarihsel, bootstrap dönemler"),
+    Text("Historical, bootstrapped periods"),
     f'"bootstrap {_DRAWS}',
 )
-MONTE_CARLO = Method(Text("Monte Carlo", "Monte Carlo simülasyonu"), f'"montecarlo {_DRAWS}')
-KERNEL = Method(Text("Kernel density", "Çekirdek (kernel) yoğunluğu"), f'"kernel {_DRAWS}')
+MONTE_CARLO = Method(Text("Monte Carlo"), f'"montecarlo {_DRAWS}')
+KERNEL = Method(Text("Kernel density"), f'"kernel {_DRAWS}')
 METHODS = (COVARIANCE, SEPARATE_COVARIANCE, SEPARATE, BOOTSTRAPPED, MONTE_CARLO, KERNEL)
 
 
@@ -60,28 +60,23 @@ def start_table(page: Page, corner: Words) -> Table:
 
 def write_inputs(page: Page) -> None:
     common.confidence_input(page, None)
-    label = Text("Second confidence level", "İkinci güven düzeyi")
+    label = Text("Second confidence level")
     common.level_input(page, label, 0.95, SECOND_CONFIDENCE, valid(SECOND_CONFIDENCE))
     notes = (
-        Text(
-            "In trading days. The figures at the top use this one.",
-            "İş günü. Üstteki değerler bunu kullanır.",
-        ),
-        Text("5 is a week.", "5, bir haftadır."),
-        Text("20 is a month.", "20, bir aydır."),
+        Text("In trading days. The figures at the top use this one."),
+        Text("5 is a week."),
+        Text("20 is a month."),
     )
     for number, ((name, length), note) in enumerate(zip(PERIODS.items(), notes, strict=True), 1):
         label = Text(f"Holding period {number}", f"{number}. elde tutma süresi")
         page.line(label, Input(length, formats.COUNT, Between(1, 250, whole=True), name), note)
     page.line(
-        Text("Simulated paths", "Simülasyon sayısı"),
+        Text("Simulated paths"),
         Input(100_000, formats.COUNT, Between(1000, 500_000, whole=True), PATHS),
-        Text(
-            "Four times as many halve the simulation error.", "Dört katı, simülasyon hatasını yarıya indirir."
-        ),
+        Text("Four times as many halve the simulation error."),
     )
     page.line(
-        Text("Seed", "Rastgele sayı tohumu"),
+        Text("Seed"),
         Input(1, "0", Between(1, 1_000_000_000, whole=True), SEED),
-        Text("The same seed gives the same figures.", "Aynı tohum aynı sonuçları verir."),
+        Text("The same seed gives the same figures."),
     )

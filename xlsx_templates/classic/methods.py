@@ -16,50 +16,41 @@ from xlsx_templates.kit.common import ES, SIDE, VALUE, warn_of_negative_var
 Figures = dict[Method, list[str]]
 """Each method's cells, in the order of `COLUMNS`."""
 
-TOO_FEW = Text("too few", "yetersiz")
-_METHOD = Text("Method", "Yöntem")
+TOO_FEW = Text("too few")
+_METHOD = Text("Method")
 _PERIODS = Text(
     "Separate periods cut the history into stretches that do not overlap and end on the last day. They keep "
     'trends and clusters, but are few: "{too_few}" marks a quantile that they cannot hold. Bootstrapped '
     "periods add up days drawn at random, so they are many, but take the days to be independent. So do the "
-    "other methods. The historical VaR goes by rank: the 5th worst of 100 at 95%.",
-    "Ayrık dönemler, geçmişi örtüşmeyen ve son günde biten dilimlere böler. Eğilimleri ve kümelenmeyi "
-    'korurlar ama sayıları azdır: "{too_few}", taşıyamadıkları kantili gösterir. Bootstrap dönemler '
-    "rastgele çekilen günleri toplar; sayıları çoktur ama günleri bağımsız sayar. Diğer yöntemler de öyle. "
-    "Tarihsel RMD sıraya göre seçilir: %95'te 100 gözlemin en kötü 5.'si.",
+    "other methods. The historical VaR goes by rank: the 5th worst of 100 at 95%."
 ).format(too_few=TOO_FEW)
 _NO_MEAN = Text(
     "The same methods on the returns less their mean. A drift in the position's favour lowers VaR, the more "
-    "so the longer the period, and past drift is a poor guide to the next.",
-    "Aynı yöntemler, ortalaması çıkarılmış getirilerle. Pozisyonun lehine bir eğilim RMD'yi düşürür; süre "
-    "uzadıkça etkisi büyür. Geçmişteki eğilim geleceğin iyi bir göstergesi değildir.",
+    "so the longer the period, and past drift is a poor guide to the next."
 )
-_ERRORS = Text(
-    "How far another seed would typically move the VaR. 0 means that nothing is drawn.",
-    "Başka bir tohumun RMD'yi tipik olarak ne kadar değiştireceği. 0, çekiliş yapılmadığını gösterir.",
-)
+_ERRORS = Text("How far another seed would typically move the VaR. 0 means that nothing is drawn.")
 
 
 def write(page: Page, returns: Column) -> tuple[Figures, Figures]:
     """Gives the cells of VaR with the mean, and without it."""
     page.fit_on_one_sheet_of_paper()
-    header = Text("Return less the mean", "Ortalaması çıkarılmış getiri")
+    header = Text("Return less the mean")
     mean = page.book.working(
-        Text("Mean return", "Ortalama getiri"), Calc(f"AVERAGE({returns})", formats.percent(4), "mean_return")
+        Text("Mean return"), Calc(f"AVERAGE({returns})", formats.percent(4), "mean_return")
     )
     centred = page.book.daily.derived(header, f"{returns}-{mean}", name="centred_returns")
 
-    page.heading(Text("VaR with the mean", "Ortalama dahil RMD"))
+    page.heading(Text("VaR with the mean"))
     with_mean = _write_table(page, "RISK_VAR", returns, counts=True)
     page.note(_PERIODS)
     rows = list(with_mean.values())
     warn_of_negative_var(page, f"{rows[0][0]}:{rows[-1][-1].rpartition('!')[2]}")
-    page.heading(Text("VaR without the mean", "Ortalama hariç RMD"))
+    page.heading(Text("VaR without the mean"))
     without_mean = _write_table(page, "RISK_VAR", centred)
     page.note(_NO_MEAN)
-    page.heading(compose("{es}, {mean}", es=ES, mean=Text("with the mean", "ortalama dahil")))
+    page.heading(compose("{es}, {mean}", es=ES, mean=Text("with the mean")))
     _write_table(page, "RISK_ES", returns)
-    page.heading(Text("Standard error of the simulated VaR", "Simülasyonla bulunan RMD'nin standart hatası"))
+    page.heading(Text("Standard error of the simulated VaR"))
     _write_table(page, "RISK_SIMULATION_SE", returns, (BOOTSTRAPPED, MONTE_CARLO, KERNEL), formats.percent(3))
     page.note(_ERRORS)
     return with_mean, without_mean
@@ -85,7 +76,7 @@ def _write_table(
         ]
         figures[method] = table.add(method.label, *row)[1:]
     if counts:
-        label = Text("Number of separate periods", "Ayrık dönem sayısı")
+        label = Text("Number of separate periods")
         row = [Calc(_periods(returns, period), formats.COUNT) for period, _ in COLUMNS]
         table.add(label, *row, weight="quiet")
     return figures

@@ -6,20 +6,13 @@ from xlsx_templates.kit.common import LIVE, NO, PAPER, YES
 _NEEDS = Text(
     "The paper compares the three methods on the ISE index (now BIST 100) over a day, a week and a month. "
     "The text that we have breaks off before its data and its tables, so its VaR figures cannot be set "
-    "beside these. What it does state is below, for a long position.",
-    "Makale üç yöntemi İMKB (bugün BIST 100) endeksinde bir gün, bir hafta ve bir ay için karşılaştırır. "
-    "Elimizdeki metin verisine ve tablolarına gelmeden kesildiği için RMD değerleri buradakilerle yan yana "
-    "konamıyor. Metinde geçenler, uzun pozisyon için aşağıdadır.",
+    "beside these. What it does state is below, for a long position."
 )
 _NOTE = Text(
     "Periods here are 5 and 20 trading days, so 1,330 days give 266 and 66. The paper's counts look like "
     "calendar weeks and months. Its 65 months cannot hold a 99% quantile, which needs 100: hence its "
     "bootstrap. It takes money VaR to be the return times the value; here a log return is converted "
-    "exactly, which gives less for a long position.",
-    "Burada dönemler 5 ve 20 iş günüdür; 1.330 gün 266 ve 66 dönem eder. Makalenin sayıları takvim haftası "
-    "ve ayına benziyor. 65 ay, 100 gözlem isteyen %99 kantilini taşıyamaz; makale bu yüzden bootstrap "
-    "kullanır. Makale parasal RMD'yi getiri çarpı değer olarak alır; burada logaritmik getiri tam olarak "
-    "çevrilir ve uzun pozisyonda daha düşük çıkar.",
+    "exactly, which gives less for a long position."
 )
 
 
@@ -29,33 +22,27 @@ def write(page: Page, returns: Column) -> None:
     page.paragraph(_NEEDS)
     table = page.table("", PAPER, LIVE)
     for label, printed, days in (
-        (Text("Daily returns", "Günlük getiri sayısı"), 1330, 1),
-        (Text("Weekly returns", "Haftalık getiri sayısı"), 275, 5),
-        (Text("Monthly returns", "Aylık getiri sayısı"), 65, 20),
+        (Text("Daily returns"), 1330, 1),
+        (Text("Weekly returns"), 275, 5),
+        (Text("Monthly returns"), 65, 20),
     ):
         table.add(
             label, Published(printed, formats.COUNT), Calc(f"INT(COUNT({returns})/{days})", formats.COUNT)
         )
     historical = f'RISK_VAR({returns},"historical rule=rank",0.95)'
     table.add(
-        Text(
-            "Rank of the daily historical VaR at 95%, from the worst",
-            "%95 günlük tarihsel RMD'nin en kötüden sırası",
-        ),
+        Text("Rank of the daily historical VaR at 95%, from the worst"),
         Published(1330 * 0.05, formats.decimals(1)),
         Calc(f"RANK(-{historical},{returns},1)", formats.COUNT),
     )
     without_mean = f'RISK_VAR({returns},"normal mean=zero")'
     table.add(
-        Text(
-            "Standard deviations in the 99% variance-covariance VaR",
-            "%99 varyans-kovaryans RMD'sindeki standart sapma katı",
-        ),
+        Text("Standard deviations in the 99% variance-covariance VaR"),
         Published(2.326, formats.decimals(3)),
         Calc(f"{without_mean}/STDEV({returns})", formats.decimals(3)),
     )
     table.add(
-        Text("VaR is higher without the mean", "Ortalama hariç RMD daha yüksek"),
+        Text("VaR is higher without the mean"),
         Published(YES),
         verdict([], (f'{without_mean}>RISK_VAR({returns},"normal")', YES, None), ("TRUE", NO, None)),
         lines=1,

@@ -6,31 +6,28 @@ from xlsx_templates.kit.common import VALUE
 LARGEST_LOSS = "largest_stress_loss"
 
 _SHOCKS = (
-    (Text("Sharp fall", "Sert düşüş"), -0.05),
-    (Text("Crash", "Çöküş"), -0.20),
-    (Text("Sharp rise", "Sert yükseliş"), 0.05),
-    (Text("Surge, as in a devaluation", "Sıçrama, örneğin devalüasyon"), 0.20),
+    (Text("Sharp fall"), -0.05),
+    (Text("Crash"), -0.20),
+    (Text("Sharp rise"), 0.05),
+    (Text("Surge, as in a devaluation"), 0.20),
     (None, None),
     (None, None),
 )
 _NOTE = Text(
     "VaR says nothing of what lies beyond it, so the paper checks it against stress scenarios. A negative "
     "loss is a gain. The last two columns set the loss against the historical VaR above, and count the days "
-    "that moved at least as far the same way.",
-    "RMD, kendi ötesinde ne olduğunu söylemez; makale bu yüzden onu stres senaryolarıyla sınar. Negatif "
-    "kayıp kazançtır. Son iki sütun kaybı yukarıdaki tarihsel RMD'ye oranlar ve aynı yönde en az bu kadar "
-    "hareket eden günleri sayar.",
+    "that moved at least as far the same way."
 )
 
 
 def write(page: Page, returns: Column, var: str) -> None:
     """`var` is a cell with a VaR in money."""
     table = page.table(
-        Text("Scenario", "Senaryo"),
-        Text("Price change", "Fiyat değişimi"),
-        Text("Loss", "Kayıp"),
-        Text("Times the VaR", "RMD'nin katı"),
-        Text("Such days in the data", "Verideki benzer gün sayısı"),
+        Text("Scenario"),
+        Text("Price change"),
+        Text("Loss"),
+        Text("Times the VaR"),
+        Text("Such days in the data"),
         spans=(1, 1, 1, 2, 2),
     )
 
@@ -54,11 +51,11 @@ def write(page: Page, returns: Column, var: str) -> None:
         entry = Input(change, formats.percent(1), Between(-0.9999, 100), f"shock_{number}", optional=True)
         table.add(Input(name, optional=True), entry, *results(), lines=1)
     worst = f"EXP(IF({VALUE}<0,MAX({returns}),MIN({returns})))-1"
-    label = Text("The position's worst day so far", "Pozisyonun en kötü günü")
+    label = Text("The position's worst day so far")
     table.add(label, Calc(worst, formats.percent(1), needs=[var]), *results(), lines=1)
     changes, losses = table.column(1), table.column(2)
     page.book.working(
-        Text("Largest stress loss", "En büyük stres kaybı"),
+        Text("Largest stress loss"),
         Calc(f"IF(COUNT({losses})=COUNTA({changes}),MAX({losses}),NA())", formats.MONEY, LARGEST_LOSS, [var]),
     )
     page.note(_NOTE)

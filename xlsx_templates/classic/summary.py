@@ -34,30 +34,26 @@ _FIRST_PERIOD = next(iter(PERIODS))
 _HEADLINE = COLUMNS.index((_FIRST_PERIOD, CONFIDENCE))
 _LOSS = Text(
     "Over {period}, a {side} position of {value} has a {tail} chance of losing more than {covariance} by "
-    "variance-covariance, {historical} by historical simulation and {monte_carlo} by Monte Carlo.",
-    "{value} tutarındaki {side} pozisyonun {period} içinde {tail} olasılıkla aşacağı kayıp varyans-kovaryans "
-    "yöntemine göre {covariance}, tarihsel simülasyona göre {historical}, Monte Carlo'ya göre {monte_carlo}.",
+    "variance-covariance, {historical} by historical simulation and {monte_carlo} by Monte Carlo."
 )
 _MEAN = Text(
     "These count on the past mean return. Without it they are {covariance}, {historical} and {monte_carlo}. "
-    "All weigh the whole history alike: none follows the latest volatility.",
-    "Bu değerler geçmişteki ortalama getiriyi içerir. Ortalama hariç {covariance}, {historical} ve "
-    "{monte_carlo} olurlar. Hepsi bütün geçmişe eşit ağırlık verir; hiçbiri en son oynaklığı izlemez.",
+    "All weigh the whole history alike: none follows the latest volatility."
 )
 _THREE = {
-    "covariance": (COVARIANCE, Text("VaR, variance-covariance", "RMD, varyans-kovaryans")),
-    "historical": (BOOTSTRAPPED, Text("VaR, historical", "RMD, tarihsel simülasyon")),
-    "monte_carlo": (MONTE_CARLO, Text("VaR, Monte Carlo", "RMD, Monte Carlo")),
+    "covariance": (COVARIANCE, Text("VaR, variance-covariance")),
+    "historical": (BOOTSTRAPPED, Text("VaR, historical")),
+    "monte_carlo": (MONTE_CARLO, Text("VaR, Monte Carlo")),
 }
 
 
 def write(page: Page, options: ReportOptions, returns: Column, figures: tuple[Figures, Figures]) -> None:
     page.fit_on_one_sheet_of_paper()
-    page.heading(Text("How much can I lose?", "Ne kadar kaybedebilirim?"))
+    page.heading(Text("How much can I lose?"))
     _write_answer(page, *figures)
-    page.heading(Text("VaR in money, with the mean", "Parasal RMD, ortalama dahil"))
+    page.heading(Text("VaR in money, with the mean"))
     _write_amounts(page, figures[0])
-    page.heading(Text("Stress shocks: change them or add your own", "Stres şokları: değiştirin veya ekleyin"))
+    page.heading(Text("Stress shocks: change them or add your own"))
     stress.write(page, returns, "historical_var")
     page.heading(common.INPUTS)
     common.value_input(page, options.value)
@@ -65,7 +61,7 @@ def write(page: Page, options: ReportOptions, returns: Column, figures: tuple[Fi
 
 
 def _write_answer(page: Page, with_mean: Figures, without_mean: Figures) -> None:
-    span = Text("{period}, {level} confidence", "{period}, {level} güven düzeyi")
+    span = Text("{period}, {level} confidence")
     note = Calc(
         sentence(span, period=grid.days(_FIRST_PERIOD), level=percent(CONFIDENCE, None)), needs=[TAIL]
     )
@@ -75,9 +71,9 @@ def _write_answer(page: Page, with_mean: Figures, without_mean: Figures) -> None
             for key, (method, label) in _THREE.items()
         ),
         Tile(
-            Text("Largest stress loss", "En büyük stres kaybı"),
+            Text("Largest stress loss"),
             Calc(stress.LARGEST_LOSS, formats.MONEY),
-            Text("Of the scenarios below", "Aşağıdaki senaryolar içinde"),
+            Text("Of the scenarios below"),
         ),
     )
     loss = sentence(
@@ -94,7 +90,7 @@ def _write_answer(page: Page, with_mean: Figures, without_mean: Figures) -> None
 
 
 def _write_amounts(page: Page, figures: Figures) -> None:
-    table, sheet, plots = grid.start_table(page, Text("Method", "Yöntem")), page.book.chart_data, []
+    table, sheet, plots = grid.start_table(page, Text("Method")), page.book.chart_data, []
     for method in (COVARIANCE, SEPARATE, BOOTSTRAPPED, MONTE_CARLO, KERNEL):
         # A share that is a word, such as "too few", is passed on as it is.
         amounts = [
@@ -106,7 +102,7 @@ def _write_amounts(page: Page, figures: Figures) -> None:
         _, *cells = table.add(method.label, *amounts)
         drawn = [f"{cell}+0" for cell, (_, level) in zip(cells, COLUMNS, strict=True) if level == CONFIDENCE]
         plots.append(Plot(sheet.cells_of(method.label, drawn, formats.MONEY), "bars"))
-    label = Text("Holding period", "Elde tutma süresi")
+    label = Text("Holding period")
     periods = sheet.cells_of(label, [grid.days(period) for period in PERIODS], formats.GENERAL)
-    title = Text("VaR at the main confidence level", "Ana güven düzeyinde RMD")
+    title = Text("VaR at the main confidence level")
     page.charts(Chart(title, periods, plots, axis="labels"), rows=14)

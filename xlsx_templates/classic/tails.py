@@ -9,11 +9,7 @@ _WHY = Text(
     "Variance-covariance and Monte Carlo both take the returns to be normal, so they agree up to simulation "
     "error. Historical simulation and the kernel density, which smooths it, follow the data. Where kurtosis "
     "is well above 3, the normal law overstates VaR at low confidence and understates it far enough into the "
-    "tail.",
-    "Varyans-kovaryans ve Monte Carlo getirileri normal sayar; bu yüzden simülasyon hatası dışında aynı "
-    "sonucu verir. Tarihsel simülasyon ve onu düzleştiren çekirdek yoğunluğu veriyi izler. Basıklık 3'ün "
-    "çok üzerindeyse normal dağılım RMD'yi düşük güven düzeyinde fazla, kuyruğun yeterince ucunda eksik "
-    "tahmin eder.",
+    "tail."
 )
 
 
@@ -26,9 +22,9 @@ def write(page: Page, returns: Column) -> None:
         for key, (label, shape) in STATISTICS.items()
     }
     page.line(
-        Text("Kernel bandwidth", "Çekirdek bant genişliği"),
+        Text("Kernel bandwidth"),
         Calc(f'RISK_FIT({returns},"kernel","bandwidth")', formats.percent(3)),
-        Text("By Silverman's rule", "Silverman kuralıyla"),
+        Text("By Silverman's rule"),
     )
     page.charts(_histogram(page, returns, cells["mean"], cells["sd"]), rows=16)
     page.note(HISTOGRAM_NOTE)
@@ -39,25 +35,25 @@ def _histogram(page: Page, returns: Column, mean: str, sd: str) -> Chart:
     sheet = page.book.chart_data
     centres, _, densities = sheet.histogram(returns)
     normal = [f"NORMDIST({centre},{mean},{sd},FALSE)" for centre in sheet.coordinates(centres)]
-    curve = sheet.cells_of(Text("Normal law", "Normal dağılım"), normal, densities.number_format)
-    title = Text("Density of the daily returns", "Günlük getirilerin yoğunluğu")
+    curve = sheet.cells_of(Text("Normal law"), normal, densities.number_format)
+    title = Text("Density of the daily returns")
     plots = [Plot(densities, "bars"), Plot(curve, colour=style.RED)]
     return Chart(title, centres, plots, axis="labels", y_format=formats.COUNT, bar_gap=10)
 
 
 def _var_by_level(page: Page, returns: Column) -> Chart:
     sheet = page.book.chart_data
-    confidence = Text("Confidence level", "Güven düzeyi")
+    confidence = Text("Confidence level")
     # A level that a short sample cannot hold gives way to the highest that it can, to keep the lines whole.
     highest = f"1-1/COUNT({returns})"
     levels = sheet.cells_of(confidence, [f"MIN({level},{highest})" for level in _LEVELS], formats.percent(1))
     plots = []
     for label, model in (
         (COVARIANCE.label, COVARIANCE.model),
-        (Text("Historical simulation", "Tarihsel simülasyon"), '"historical rule=rank"'),
+        (Text("Historical simulation"), '"historical rule=rank"'),
         (KERNEL.label, '"kernel"'),
     ):
         figures = [f"RISK_VAR({returns},{model},{level},1,{SIDE})" for level in sheet.coordinates(levels)]
         plots.append(Plot(sheet.cells_of(label, figures, formats.percent(1))))
-    title = Text("One-day VaR of the position's side", "Pozisyonun yönünde bir günlük RMD")
+    title = Text("One-day VaR of the position's side")
     return Chart(title, levels, plots, axis="labels", x_title=confidence)

@@ -6,8 +6,8 @@ from dataclasses import replace
 from riskfuncs.prices import PriceSeries
 from xlsx_templates.catalogue import TEMPLATES
 from xlsx_templates.desk import backtest, capital, limits, positions, risk, settings, stress, summary
+from xlsx_templates.desk.calculations import Calculations
 from xlsx_templates.desk.opening import open_desk
-from xlsx_templates.desk.workings import Workings
 from xlsx_templates.kit import SUMMARY, Book, Text
 from xlsx_templates.options import ReportOptions
 from xlsx_templates.report import Report
@@ -16,9 +16,7 @@ _SPARE_COLUMNS = 3
 _LEAST_DAYS = 3000
 _MADE_UP = Text(
     "The positions and limits are made up, so these figures are only an example. Give your own book with "
-    "--positions, or type it on the Positions sheet.",
-    "Pozisyonlar ve limitler uydurmadır; bu rakamlar yalnızca örnektir. Kendi portföyünüzü --positions ile "
-    "verin veya Pozisyonlar sayfasına yazın.",
+    "--positions, or type it on the Positions sheet."
 )
 
 
@@ -36,7 +34,7 @@ def build(series: Sequence[PriceSeries], options: ReportOptions) -> Book:
     # Every call is sent the whole range, so it gets no more room than it needs.
     book = _DeskBook(options.lang, opening.series, room=_LEAST_DAYS, spare=_SPARE_COLUMNS, yields=yields)
     book.is_made_up = opening.is_sample
-    workings = Workings(book, opening)
+    workings = Calculations(book, opening)
     book.subtitle = settings.subtitle(workings)
     first = book.page(SUMMARY, TEMPLATES["desk"].title, summary.WIDTHS)
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from riskfuncs.capital.basel import CONFIDENCE
 from xlsx_templates.desk import words
+from xlsx_templates.desk.calculations import Calculations, Listing, if_given, picked
 from xlsx_templates.desk.entries import Field, entry_table
 from xlsx_templates.desk.negative_var import explain_negative
-from xlsx_templates.desk.workings import Listing, Workings, if_given, picked
 from xlsx_templates.kit import (
     AnyDate,
     Book,
@@ -30,29 +30,29 @@ from xlsx_templates.kit import (
 EXCEPTIONS, DAYS = "backtest_exceptions", "backtest_days"
 
 _TESTS = (
-    (Text("Kupiec: the right number of exceptions", "Kupiec: sapma sayısı uygun mu"), "KUPIEC", "exact_p"),
+    (Text("Kupiec: the right number of exceptions"), "KUPIEC", "exact_p"),
     (
-        Text("Christoffersen: they come singly", "Christoffersen: sapmalar bağımsız mı"),
+        Text("Christoffersen: they come singly"),
         "CHRISTOFFERSEN",
         "ind_exact_p",
     ),
-    (Text("Christoffersen: both together", "Christoffersen: ikisi birlikte"), "CHRISTOFFERSEN", "exact_p"),
+    (Text("Christoffersen: both together"), "CHRISTOFFERSEN", "exact_p"),
 )
 _LISTED = 12
 _ACTUAL_FIELDS = (
     Field(words.DATE, formats.DATE, AnyDate()),
     Field(words.ACTUAL, formats.MONEY),
-    Field(Text("Hypothetical P&L (front office)", "Varsayımsal K/Z (ön ofis)"), formats.MONEY),
-    Field(Text("VaR 99% (as reported)", "RMD %99 (raporlanan)"), formats.MONEY),
-    Field(Text("VaR 97.5% (as reported)", "RMD %97.5 (raporlanan)"), formats.MONEY),
+    Field(Text("Hypothetical P&L (front office)"), formats.MONEY),
+    Field(Text("VaR 99% (as reported)"), formats.MONEY),
+    Field(Text("VaR 97.5% (as reported)"), formats.MONEY),
 )
 _ACTUAL_ROWS = 400
 _PRINTED_ROWS = 40
 
 
-def write(book: Book, workings: Workings) -> Chart:
+def write(book: Book, workings: Calculations) -> Chart:
     """Gives the chart, for the first sheet."""
-    title = Text("Backtest of the one-day 99% VaR", "Bir günlük %99 RMD'nin geriye dönük testi")
+    title = Text("Backtest of the one-day 99% VaR")
     page = book.page(words.BACKTEST, title, (40, 17, 17, 17, 17))
     days = workings.days
     chart = _chart(book, days)
@@ -60,15 +60,13 @@ def write(book: Book, workings: Workings) -> Chart:
     page.note(
         Text(
             "Hypothetical P&L is what today's units would have made on each day, at that day's prices. "
-            "Each VaR uses only the days before. An exception is a loss greater than that day's VaR.",
-            "Varsayımsal K/Z, bugünkü miktarların her gün o günün fiyatlarıyla sağlayacağı sonuçtur. Her "
-            "RMD yalnızca önceki günleri kullanır. Sapma, o günün RMD'sini aşan kayıptır.",
+            "Each VaR uses only the days before. An exception is a loss greater than that day's VaR."
         )
     )
     explain_negative(page, days["var"])
     _write_tests(page, days)
 
-    page.heading(Text("The largest exceptions on hypothetical P&L", "Varsayımsal K/Z'deki en büyük sapmalar"))
+    page.heading(Text("The largest exceptions on hypothetical P&L"))
     excesses = (f"-{days.at('hypothetical', row)}-{days.at('var', row)}" for row in range(1, days.rows + 1))
     scores = [f"IF({excess}>0,{excess},NA())" for excess in excesses]
     table = page.table(words.DATE, words.HYPOTHETICAL, common.VAR, words.ACTUAL)
@@ -98,13 +96,13 @@ def _chart(book: Book, days: Listing) -> Chart:
     plots = [
         Plot(column(words.HYPOTHETICAL, "hypothetical"), "bars", style.BLUE),
         Plot(column(words.ACTUAL, "actual"), "bars", style.ORANGE),
-        Plot(column(Text("One-day 99% VaR", "Bir günlük %99 RMD"), "var", "-"), "line", style.RED),
+        Plot(column(Text("One-day 99% VaR"), "var", "-"), "line", style.RED),
     ]
-    return Chart(Text("Daily P&L against VaR", "Günlük kâr/zarar ve RMD"), dates, plots, bar_gap=0)
+    return Chart(Text("Daily P&L against VaR"), dates, plots, bar_gap=0)
 
 
 def _write_tests(page: Page, days: Listing) -> None:
-    page.heading(Text("Traffic light and tests", "Trafik ışığı ve testler"))
+    page.heading(Text("Traffic light and tests"))
     table = page.table("", words.HYPOTHETICAL, "", words.ACTUAL, "")
     records = (f"{days['hypothetical']},{days['var']}", f"{days['actual']},{days['actual_var']}")
 
@@ -120,17 +118,17 @@ def _write_tests(page: Page, days: Listing) -> None:
 
     rows = []
     for label, cells in (
-        (Text("Days", "Gün sayısı"), both(call("KUPIEC", "n", formats.COUNT), DAYS)),
+        (Text("Days"), both(call("KUPIEC", "n", formats.COUNT), DAYS)),
         (common.EXCEPTIONS, both(call("KUPIEC", "exceptions", formats.COUNT), EXCEPTIONS)),
-        (Text("Expected", "Beklenen"), both(call("KUPIEC", "expected", formats.decimals(1)))),
+        (Text("Expected"), both(call("KUPIEC", "expected", formats.decimals(1)))),
         (
-            Text("Traffic light", "Trafik ışığı"),
+            Text("Traffic light"),
             both(lambda record: zone(f"TRAFFIC_LIGHT({record})"), "backtest_zone"),
         ),
     ):
         rows.append(table.add(label, cells[0], None, cells[1], lines=1))
     _, seen, expected, _ = rows
-    table.group(Text("Exact p values, and verdicts at 5%", "Kesin p değerleri ve %5 düzeyinde sonuç"))
+    table.group(Text("Exact p values, and verdicts at 5%"))
     for label, function, output in _TESTS:
         hypothetical, actual = both(call(function, output, formats.decimals(4)))
         first, verdict = (
@@ -144,18 +142,14 @@ def _write_tests(page: Page, days: Listing) -> None:
 
 
 def write_actual(book: Book) -> None:
-    title = Text("Actual P&L, if you have it", "Varsa gerçekleşen kâr/zarar")
-    page = book.page(Text("Actual", "Gerçekleşen"), title, (18, 22, 22, 22, 22))
+    title = Text("Actual P&L, if you have it")
+    page = book.page(Text("Actual"), title, (18, 22, 22, 22, 22))
     page.note(
         Text(
             "A row for each day, in the base currency and in any order; a loss is negative. If the "
             "positions have changed, also give the one-day VaR that was reported for that day, or else "
             "today's positions' is used. The front office's P&L on unchanged positions is for the FRTB's "
-            "attribution test.",
-            "Her gün için bir satır; raporlama para biriminde, herhangi bir sırayla. Zarar negatiftir. "
-            "Pozisyonlar değiştiyse o gün için raporlanan bir günlük RMD'yi de girin; yoksa bugünkü "
-            "pozisyonlarınki kullanılır. Ön ofisin değişmemiş pozisyonlar için hesapladığı K/Z, FRTB'nin "
-            "K/Z ilişkilendirme testi içindir.",
+            "attribution test."
         )
     )
     entry_table(page, "actual", _ACTUAL_FIELDS, [], _ACTUAL_ROWS)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from riskfuncs.capital.basel import BACKTEST_DAYS
 from riskfuncs.capital.frtb import LIQUIDITY_HORIZONS
 from xlsx_templates.desk import words
-from xlsx_templates.desk.workings import Figures, Listing, Workings, if_given
+from xlsx_templates.desk.calculations import Calculations, Figures, Listing, if_given
 from xlsx_templates.kit import (
     Book,
     Calc,
@@ -25,27 +25,23 @@ from xlsx_templates.kit.phrases import FAILED, PASSED
 
 LEFT_OUT = Text(
     "The capital figures are for general market risk only. They leave out specific and default risk, "
-    "non-modellable factors and options, and no regulator has approved them.",
-    "Sermaye tutarları yalnızca genel piyasa riski içindir. Spesifik risk, temerrüt riski, modellenemeyen "
-    "faktörler ve opsiyonlar dahil değildir; hiçbir düzenleyici kurum tarafından onaylanmamıştır.",
+    "non-modellable factors and options, and no regulator has approved them."
 )
 _TOO_SHORT = Text(
     "Capital needs {needed} days of common history, for the window and a year's backtest, and there are "
-    "{days}. Add history, or shorten the window on the Settings sheet.",
-    "Sermaye hesabı, pencere ve bir yıllık test için {needed} günlük ortak geçmiş ister; eldeki {days} "
-    "gün. Geçmiş ekleyin veya Ayarlar sayfasında pencereyi kısaltın.",
+    "{days}. Add history, or shorten the window on the Settings sheet."
 )
-_CHARGE = Text("Capital", "Sermaye yükümlülüğü")
-_MULTIPLIER = Text("Multiplier", "Çarpan")
-_STRESS_FIRST = Text("Stress period from", "Stres dönemi başlangıcı")
-_STRESS_LAST = Text("Stress period to", "Stres dönemi sonu")
-_TIMES = Text("12.5 times the capital.", "Sermayenin 12,5 katı.")
+_CHARGE = Text("Capital", context="requirement")
+_MULTIPLIER = Text("Multiplier")
+_STRESS_FIRST = Text("Stress period from")
+_STRESS_LAST = Text("Stress period to")
+_TIMES = Text("12.5 times the capital.")
 
 
-def write(book: Book, workings: Workings) -> None:
+def write(book: Book, workings: Calculations) -> None:
     page = book.page(
-        Text("Capital", "Sermaye"),
-        Text("Capital for market risk", "Piyasa riski için sermaye"),
+        Text("Capital"),
+        Text("Capital for market risk"),
         (44, 18, 18, 36),
     )
     page.note(LEFT_OUT)
@@ -54,100 +50,75 @@ def write(book: Book, workings: Workings) -> None:
     _write_desk_tests(page, workings.frtb, workings.days)
     needed = f"(look_back+{BACKTEST_DAYS})"
     book.checks.add(
-        Text("The history is long enough for capital", "Geçmiş, sermaye hesabı için yeterli"),
+        Text("The history is long enough for capital"),
         f"IF(COUNT(history_days,look_back)=2,history_days<{needed},FALSE)",
         sentence(_TOO_SHORT, needed=needed, days="history_days"),
     )
 
 
 def _write_basel(page: Page, basel: Figures) -> None:
-    page.heading(
-        Text("Basel 2.5: ten-day 99% VaR and stressed VaR", "Basel 2.5: on günlük %99 RMD ve stres RMD")
-    )
-    table = page.table("", common.VAR, Text("Stressed VaR", "Stres RMD"))
+    page.heading(Text("Basel 2.5: ten-day 99% VaR and stressed VaR"))
+    table = page.table("", common.VAR, Text("Stressed VaR"))
     for label, suffix in (
-        (Text("Today", "Bugün"), ""),
-        (Text("Mean of 60 days, on today's units", "60 gün ortalaması, bugünkü miktarlarla"), ".mean"),
+        (Text("Today"), ""),
+        (Text("Mean of 60 days, on today's units"), ".mean"),
         (
-            Text("The greater of today and the multiplied mean", "Bugünkü ile çarpanlı ortalamanın büyüğü"),
+            Text("The greater of today and the multiplied mean"),
             ".charge",
         ),
     ):
         table.add(label, basel.cell(f"var{suffix}"), basel.cell(f"svar{suffix}"))
-    page.note(Text("A VaR that is a gain counts as zero.", "Kazanç gösteren RMD sıfır sayılır."))
-    worse = Text(
-        "The more of those on hypothetical and on actual P&L.",
-        "Varsayımsal ve gerçekleşen K/Z sapmalarından çok olanı.",
-    )
+    page.note(Text("A VaR that is a gain counts as zero."))
+    worse = Text("The more of those on hypothetical and on actual P&L.")
     page.line(common.EXCEPTIONS, basel.cell("exceptions", formats.COUNT), worse)
     page.line(_MULTIPLIER, basel.cell("multiplier", formats.decimals(2), "basel_multiplier"))
-    searched = Text(
-        "The 250 days with the highest VaR for today's positions.",
-        "Bugünkü pozisyonlar için RMD'nin en yüksek olduğu 250 gün.",
-    )
+    searched = Text("The 250 days with the highest VaR for today's positions.")
     page.line(_STRESS_FIRST, basel.cell("stress_first", formats.DATE), searched)
     page.line(_STRESS_LAST, basel.cell("stress_last", formats.DATE))
-    _write_result(page, basel, Text("The sum of the two terms.", "İki terimin toplamı."))
+    _write_result(page, basel, Text("The sum of the two terms."))
 
 
 def _write_frtb(page: Page, frtb: Figures) -> None:
-    page.heading(
-        Text("FRTB: 97.5% ES with liquidity horizons", "FRTB: likidite ufuklarıyla %97,5 beklenen kayıp (BK)")
-    )
-    at_least = Text(
-        "Ten-day ES, factors of {days} days or more", "On günlük BK, ufku en az {days} gün olan faktörler"
-    )
+    page.heading(Text("FRTB: 97.5% ES with liquidity horizons"))
+    at_least = Text("Ten-day ES, factors of {days} days or more")
     for days in LIQUIDITY_HORIZONS:
         page.line(at_least.format(days=days), frtb.cell(f"es.{days}"))
-    reduced = Text(
-        "Factors with a long enough history: {count}.", "Geçmişi yeterince uzun faktör sayısı: {count}."
-    )
+    reduced = Text("Factors with a long enough history: {count}.")
     lines: Sequence[tuple[Text, str, Calc | Words]] = (
         (
-            Text("Liquidity-adjusted ES, last 12 months", "Likiditeye göre düzeltilmiş BK, son 12 ay"),
+            Text("Liquidity-adjusted ES, last 12 months"),
             "es.full_current",
             "",
         ),
         (
-            Text("The same, reduced set of factors", "Aynısı, daraltılmış faktör kümesiyle"),
+            Text("The same, reduced set of factors"),
             "es.reduced_current",
             Calc(sentence(reduced, count=frtb.number("reduced_factors"))),
         ),
-        (Text("Reduced set, stress period", "Daraltılmış küme, stres dönemi"), "es.reduced_stressed", ""),
+        (Text("Reduced set, stress period"), "es.reduced_stressed", ""),
         (
-            Text("ES calibrated to stress, all factors", "Strese göre kalibre edilmiş BK, tüm faktörler"),
+            Text("ES calibrated to stress, all factors"),
             "es",
             "",
         ),
-        *(
-            (Text("{name} alone", "{name}, tek başına").format(name=name), f"es.{key}", "")
-            for key, name in words.CLASSES.items()
-        ),
+        *((Text("{name} alone").format(name=name), f"es.{key}", "") for key, name in words.CLASSES.items()),
         (
-            Text("IMCC today", "IMCC, bugün"),
+            Text("IMCC today"),
             "imcc",
-            Text(
-                "Half of all factors' ES, and half of the classes' sum.",
-                "Tüm faktörlerin BK'sının ve sınıflar toplamının yarısı.",
-            ),
+            Text("Half of all factors' ES, and half of the classes' sum."),
         ),
-        (Text("IMCC, mean of 60 days", "IMCC, 60 gün ortalaması"), "imcc.mean", ""),
+        (Text("IMCC, mean of 60 days"), "imcc.mean", ""),
     )
     for label, key, note in lines:
         page.line(label, frtb.cell(key), note)
     page.line(_MULTIPLIER, frtb.cell("multiplier", formats.decimals(2), "frtb_multiplier"))
-    reach = Text(
-        "The rules ask for a search back to 2007 at least.", "Kurallar en az 2007'ye kadar arama ister."
-    )
+    reach = Text("The rules ask for a search back to 2007 at least.")
     page.line(_STRESS_FIRST, frtb.cell("stress_first", formats.DATE), reach)
     page.line(_STRESS_LAST, frtb.cell("stress_last", formats.DATE))
     _write_result(
         page,
         frtb,
-        Text(
-            "The greater of today's IMCC and the multiplied mean.",
-            "Bugünkü IMCC ile çarpanlı ortalamanın büyüğü.",
-        ),
+        Text("The greater of today's IMCC and the multiplied mean."),
     )
 
 
@@ -159,47 +130,42 @@ def _write_result(page: Page, figures: Figures, how: Text) -> None:
 
 
 def _write_desk_tests(page: Page, frtb: Figures, days: Listing) -> None:
-    page.heading(Text("FRTB: may the desk use its model?", "FRTB: masa kendi modelini kullanabilir mi?"))
-    most = Text("At most {count}.", "En çok {count}.")
+    page.heading(Text("FRTB: may the desk use its model?"))
+    most = Text("At most {count}.")
+    page.line(Text("Exceptions at 99%"), frtb.cell("exceptions_99"), most.format(count=12))
     page.line(
-        Text("Exceptions at 99%", "%99 düzeyinde sapma"), frtb.cell("exceptions_99"), most.format(count=12)
-    )
-    page.line(
-        Text("Exceptions at 97.5%", "%97,5 düzeyinde sapma"),
+        Text("Exceptions at 97.5%"),
         frtb.cell("exceptions_975"),
         most.format(count=30),
     )
     page.line(
-        Text("Days without actual P&L", "Gerçekleşen K/Z'si eksik gün"),
+        Text("Days without actual P&L"),
         frtb.cell("missing"),
-        Text(
-            "Once any is given, each missing day is an exception.",
-            "Bir gün bile girildiyse her eksik gün sapma sayılır.",
-        ),
+        Text("Once any is given, each missing day is an exception."),
     )
     outcome = Calc(
         translated(frtb.text("desk"), {"pass": PASSED, "fail": FAILED}),
         name="desk_test",
         tones={PASSED: Tone.GOOD, FAILED: Tone.BAD},
     )
-    page.line(Text("Desk-level backtest", "Masa düzeyinde geriye dönük test"), outcome)
+    page.line(Text("Desk-level backtest"), outcome)
     page.gap()
 
     table = page.table(
-        Text("P&L attribution", "K/Z ilişkilendirme testi"),
+        Text("P&L attribution"),
         "Spearman",
         "Kolmogorov-Smirnov",
-        Text("Zone", "Bölge"),
+        Text("Zone"),
     )
     for label, first, second, name in (
         (
-            Text("Front office against this model", "Ön ofis ile bu model"),
+            Text("Front office against this model"),
             days["front_office"],
             days["hypothetical"],
             "attribution_zone",
         ),
         (
-            Text("Full revaluation against sensitivities", "Tam değerleme ile duyarlılıklar"),
+            Text("Full revaluation against sensitivities"),
             days["hypothetical"],
             days["linear"],
             "",
@@ -216,8 +182,6 @@ def _write_desk_tests(page: Page, frtb: Figures, days: Listing) -> None:
     page.note(
         Text(
             "The first row is the rules' test, and needs the front office's P&L on the Actual sheet. The "
-            "second only shows whether variance-covariance's straight lines suit these positions.",
-            "İlk satır kuraldaki testtir ve Gerçekleşen sayfasında ön ofisin K/Z'sini ister. İkincisi "
-            "yalnızca varyans-kovaryansın doğrusal yaklaşımının bu pozisyonlara uyup uymadığını gösterir.",
+            "second only shows whether variance-covariance's straight lines suit these positions."
         )
     )

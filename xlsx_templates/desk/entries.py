@@ -23,8 +23,7 @@ from xlsx_templates.kit import (
 
 _ROWS_WATCHED = 5_000
 _OUTSIDE = Text(
-    'On the sheet "{sheet}", what stands below the yellow table is IGNORED. Insert rows inside the table.',
-    '"{sheet}" sayfasında sarı tablonun altındakiler HESABA KATILMIYOR. Tablonun içine satır ekleyin.',
+    'On the sheet "{sheet}", what stands below the yellow table is IGNORED. Insert rows inside the table.'
 )
 
 
@@ -71,5 +70,5 @@ def finish_entries(page: Page, fields: Sequence[Field], room: int) -> None:
             page.cells.add_data_validation(validation)
     title = page.cells.title
     below = page.address(page.row, 1, _ROWS_WATCHED, len(fields))
-    what = Text("{sheet}: all entries are inside the table", "{sheet}: tüm girişler tablonun içinde")
+    what = Text("{sheet}: all entries are inside the table")
     page.book.checks.add(what.format(sheet=title), f"COUNTA({below})>0", quote(_OUTSIDE.format(sheet=title)))

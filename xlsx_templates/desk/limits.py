@@ -4,14 +4,15 @@ from dataclasses import dataclass
 from itertools import cycle, islice
 from typing import Any
 
+from riskfuncs.i18n import LANGUAGES
 from riskfuncs.portfolio.allocation import Allocation
-from riskfuncs.portfolio.methods import Historical, outlook_of
+from riskfuncs.portfolio.methods import Historical, pnl_distribution_of
 from xlsx_templates.desk import words
+from xlsx_templates.desk.calculations import ES_TOTAL, VAR_TOTAL, Calculations
 from xlsx_templates.desk.entries import Field, finish_entries, input_rows
 from xlsx_templates.desk.negative_var import explain_negative
 from xlsx_templates.desk.opening import Opening
 from xlsx_templates.desk.sample import rounded
-from xlsx_templates.desk.workings import ES_TOTAL, VAR_TOTAL, Workings
 from xlsx_templates.kit import (
     MISSING,
     Between,
@@ -28,18 +29,18 @@ from xlsx_templates.kit import (
     formats,
     quote,
 )
-from xlsx_templates.wording import LANGUAGES, say
+from xlsx_templates.wording import say
 
-WITHIN, NEAR, BREACH = Text("Within", "Limit içinde"), Text("Near", "Limite yakın"), Text("Breach", "Aşım")
+WITHIN, NEAR, BREACH = Text("Within"), Text("Near"), Text("Breach")
 TONES: dict[Words, Tone] = {WITHIN: Tone.GOOD, NEAR: Tone.WARN, BREACH: Tone.BAD}
-MEASURE, LIMIT, USED = Text("Measure", "Ölçü"), Text("Limit", "Limit"), Text("Now", "Güncel")
-USAGE, STATUS = Text("Usage", "Kullanım"), Text("Status", "Durum")
+MEASURE, LIMIT, USED = Text("Measure"), Text("Limit"), Text("Now")
+USAGE, STATUS = Text("Usage"), Text("Status")
 
-_NO_LIMIT = Text("No limit set", "Limit girilmedi")
-_NET, _GROSS = Text("Net exposure", "Net risk tutarı"), Text("Gross exposure", "Brüt risk tutarı")
+_NO_LIMIT = Text("No limit set")
+_NET, _GROSS = Text("Net exposure"), Text("Gross exposure")
 _MEASURES = (common.VAR, words.ES, _NET, _GROSS)
 _FIELDS = (
-    Field(Text("Book (blank: whole desk)", "Portföy (boşsa tüm masa)")),
+    Field(Text("Book (blank: whole desk)")),
     Field(MEASURE, rule=OneOf(_MEASURES)),
     Field(LIMIT, formats.MONEY, Between(0, 1e15)),
 )
@@ -47,9 +48,7 @@ _SPARE_ROWS = 12
 _SAMPLE_HEADROOM = (1.15, 2.0, 1.6)
 _UNUSABLE = Text(
     "A limit cannot be checked. On the Limits sheet, each needs a book that has positions, a measure from "
-    "the list, a number, and the formulas beside them.",
-    "Bir limit denetlenemiyor. Limitler sayfasındaki her satırda pozisyonu olan bir portföy, listeden bir "
-    "ölçü, bir sayı ve yanlarındaki formüller olmalı.",
+    "the list, a number, and the formulas beside them."
 )
 
 
@@ -80,17 +79,14 @@ class Usage:
         )
 
 
-def write(book: Book, workings: Workings, opening: Opening) -> Usage:
-    title = Text("Limits", "Limitler")
+def write(book: Book, workings: Calculations, opening: Opening) -> Usage:
+    title = Text("Limits")
     page = book.page(title, title, (28, 18, 18, 18, 12, 18))
     page.gap()
     page.line(
-        Text("Warn from a usage of", "Uyarı eşiği"),
+        Text("Warn from a usage of"),
         Input(0.8, formats.percent(0), Between(0, 1), "near_limit"),
-        Text(
-            "VaR and ES are stand-alone, at the level and period on the Settings sheet.",
-            "RMD ve BK tek başına değerlerdir; düzey ve süre Ayarlar sayfasındaki gibidir.",
-        ),
+        Text("VaR and ES are stand-alone, at the level and period on the Settings sheet."),
     )
     explain_negative(page, "limit_used")
     rows = _first_limits(opening)
@@ -118,14 +114,14 @@ def write(book: Book, workings: Workings, opening: Opening) -> Usage:
     names = ("books", "measures", "amounts", "used", "usage", "status")
     usage = Usage(room, *(table.column(column, f"limit_{name}") for column, name in enumerate(names)))
     book.checks.add(
-        Text("Every limit can be checked", "Tüm limitler denetlenebiliyor"),
+        Text("Every limit can be checked"),
         compose("AND(ISNUMBER({var}),{unchecked})", var=VAR_TOTAL, unchecked=usage.any_unchecked()),
         quote(_UNUSABLE),
     )
     return usage
 
 
-def _used(workings: Workings, name: str, measure: str) -> Text:
+def _used(workings: Calculations, name: str, measure: str) -> Text:
     values = workings.book_values
     row = f'SUMPRODUCT(MATCH(TRIM({name}),{values["book"]}&"",0))'
     of_book = [
@@ -168,7 +164,7 @@ def _first_limits(opening: Opening) -> list[list[Any]]:
     if not opening.is_sample:
         return [[name, common.VAR, None] for name in names]
     risk = Allocation(
-        portfolio, outlook_of(portfolio, Historical(), opening.window, 1), "var", opening.confidence
+        portfolio, pnl_distribution_of(portfolio, Historical(), opening.window, 1), "var", opening.confidence
     )
     figures = [risk.total, *risk.by_book().standalone()]
     headroom = [1.5, *islice(cycle(_SAMPLE_HEADROOM), len(names) - 1)]

@@ -9,10 +9,10 @@ import numpy as np
 
 from riskfuncs.capital.basel import BACKTEST_DAYS
 from riskfuncs.errors import InputError
-from riskfuncs.formulas.cells import to_serials
-from riskfuncs.formulas.headed_tables import SentTable
-from riskfuncs.formulas.portfolio_tables import read_portfolio
-from riskfuncs.models.forecast import tail_share
+from riskfuncs.formulas.cells.headed_tables import SentTable
+from riskfuncs.formulas.cells.values import to_serials
+from riskfuncs.formulas.portfolio.tables import read_portfolio
+from riskfuncs.models.forecast import tail_probability
 from riskfuncs.portfolio.currencies import codes_in, pair_of
 from riskfuncs.portfolio.legs import read_holdings
 from riskfuncs.portfolio.market import LONGEST_HOLIDAY
@@ -23,12 +23,12 @@ from xlsx_templates.desk.position_file import read_position_file, read_unread_co
 from xlsx_templates.desk.sample import WELL_KNOWN, sample_book
 from xlsx_templates.options import ReportOptions
 
-MOST_POSITIONS = 2_000
-_MOST_SERIES = 8
+MAX_POSITIONS = 2_000
+_MAX_SERIES = 8
 """Series that no position needs are kept only up to this many in all, since each one slows every call."""
 
 _WINDOW = 250
-_FEWEST_DAYS = 100  # for the backtest's 99% quantile
+_MIN_DAYS = 100  # for the backtest's 99% quantile
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +71,7 @@ def open_desk(offered: Sequence[PriceSeries], options: ReportOptions) -> Opening
     in_use = portfolio.holdings.users
     idle = [one for one in current if one.name not in in_use and not one.warnings]
     idle.sort(key=lambda one: set(WELL_KNOWN).isdisjoint(codes_in(one.name)))
-    kept = {*in_use, *(one.name for one in idle[: max(_MOST_SERIES - len(in_use), 0)])}
+    kept = {*in_use, *(one.name for one in idle[: max(_MAX_SERIES - len(in_use), 0)])}
     confidence = options.confidence or 0.99
     return Opening(
         series=[one for one in offered if one.name in kept],
@@ -87,9 +87,9 @@ def open_desk(offered: Sequence[PriceSeries], options: ReportOptions) -> Opening
 
 def _valued(positions: Sequence[Position], offered: Sequence[PriceSeries]) -> Portfolio:
     """Through the cell functions' own readers, so that whatever they would refuse is refused now."""
-    if len(positions) > MOST_POSITIONS:
+    if len(positions) > MAX_POSITIONS:
         raise InputError(
-            f"{len(positions):,} positions are past this workbook's limit of {MOST_POSITIONS:,}. "
+            f"{len(positions):,} positions are past this workbook's limit of {MAX_POSITIONS:,}. "
             "Net those that differ only in amount."
         )
     in_use = read_holdings(positions, [one.name for one in offered]).users
@@ -109,6 +109,6 @@ def _valued(positions: Sequence[Position], offered: Sequence[PriceSeries]) -> Po
 
 def _window(portfolio: Portfolio, confidence: float) -> int:
     """A year, or less if that leaves room for a whole backtest, but always enough for the quantile."""
-    fewest = max(math.ceil(round(1 / tail_share(confidence), 6)), _FEWEST_DAYS)
+    fewest = max(math.ceil(round(1 / tail_probability(confidence), 6)), _MIN_DAYS)
     portfolio.require_days(fewest + 1, "the desk workbook")
     return max(min(_WINDOW, portfolio.days - BACKTEST_DAYS), fewest)

@@ -12,17 +12,17 @@ from typing import Any
 from openpyxl import load_workbook
 
 from riskfuncs.errors import InputError
-from riskfuncs.formulas.cells import is_blank, read_number
-from riskfuncs.formulas.headed_tables import SentTable
-from riskfuncs.formulas.portfolio_tables import POSITIONS, read_positions
-from riskfuncs.formulas.portfolio_units import IN_UNITS, names_a_unit, refuse_unit
+from riskfuncs.formulas.cells.headed_tables import SentTable
+from riskfuncs.formulas.cells.values import is_blank, read_number
+from riskfuncs.formulas.portfolio.tables import POSITIONS, read_positions
+from riskfuncs.formulas.portfolio.units import IN_UNITS, names_a_unit, refuse_unit
+from riskfuncs.parsing.dates import counted_date, existing, written_date
+from riskfuncs.parsing.numbers import Percent, is_number, is_stored_number, marks_shown, read_numbers
+from riskfuncs.parsing.words import fold, quoted
 from riskfuncs.portfolio.positions import Position
 from riskfuncs.prices import ReadOptions
-from riskfuncs.prices.date_cells import counted_date, existing, written_date
-from riskfuncs.prices.files import read_tables
-from riskfuncs.prices.numbers import Percent, is_number, is_stored_number, marks_shown, read_numbers
-from riskfuncs.prices.table import Table, text_of
-from riskfuncs.text import fold, quoted
+from riskfuncs.tables.files import read_tables
+from riskfuncs.tables.table import Table, text_of
 
 _NAME = "the file"
 _SHEET_NAMES = ("positions", "pozisyonlar")

@@ -7,10 +7,10 @@ import numpy as np
 from riskfuncs.capital.frtb import LIQUIDITY_HORIZONS
 from riskfuncs.portfolio.positions import Position
 from xlsx_templates.desk import words
+from xlsx_templates.desk.calculations import TABLES, Calculations, position_room
 from xlsx_templates.desk.entries import Field, entry_table
 from xlsx_templates.desk.negative_var import explain_negative
 from xlsx_templates.desk.opening import Opening
-from xlsx_templates.desk.workings import TABLES, Workings, position_room
 from xlsx_templates.kit import AnyDate, Book, Calc, OneOf, Text, common, formats, quote, style
 
 NAMES, AMOUNTS = "position_names", "position_amounts"
@@ -34,25 +34,23 @@ def _pick_list(turkish: dict[str, str]) -> OneOf:
 
 
 _FIELDS = {
-    "name": Field(Text("Name", "Ad")),
+    "name": Field(Text("Name")),
     "book": Field(words.BOOK),
-    "kind": Field(Text("Kind", "Tür"), rule=_pick_list(_KINDS)),
-    "amount": Field(Text("Amount (short: −)", "Miktar (kısa: −)"), formats.decimals(2)),
-    "unit": Field(Text("Amount in", "Birim"), rule=_pick_list(_UNITS)),
+    "kind": Field(Text("Kind"), rule=_pick_list(_KINDS)),
+    "amount": Field(Text("Amount (short: −)"), formats.decimals(2)),
+    "unit": Field(Text("Amount in"), rule=_pick_list(_UNITS)),
     "factor": Field(words.FACTOR),
-    "fx": Field(Text("FX", "Kur")),
-    "maturity": Field(Text("Maturity", "Vade"), formats.DATE, AnyDate()),
-    "coupon": Field(Text("Coupon (%)", "Kupon (%)"), formats.PRICE),
-    "frequency": Field(Text("Coupons a year", "Kupon sayısı (yılda)"), rule=OneOf(["1", "2", "4", "12"])),
-    "compounding": Field(Text("Compounding", "Faiz türü"), rule=_pick_list(_COMPOUNDINGS)),
-    "strike": Field(Text("Strike", "Vadeli kur"), formats.PRICE),
-    "quote_yield": Field(Text("Quote yield (%)", "Karşı faiz (%)")),
-    "foreign_yield": Field(Text("Foreign yield (%)", "Döviz faizi (%)")),
-    "liquidity": Field(
-        Text("Liquidity (days)", "Likidite (gün)"), rule=OneOf(list(map(str, LIQUIDITY_HORIZONS)))
-    ),
+    "fx": Field(Text("FX")),
+    "maturity": Field(Text("Maturity"), formats.DATE, AnyDate()),
+    "coupon": Field(Text("Coupon (%)"), formats.PRICE),
+    "frequency": Field(Text("Coupons a year"), rule=OneOf(["1", "2", "4", "12"])),
+    "compounding": Field(Text("Compounding"), rule=_pick_list(_COMPOUNDINGS)),
+    "strike": Field(Text("Strike"), formats.PRICE),
+    "quote_yield": Field(Text("Quote yield (%)")),
+    "foreign_yield": Field(Text("Foreign yield (%)")),
+    "liquidity": Field(Text("Liquidity (days)"), rule=OneOf(list(map(str, LIQUIDITY_HORIZONS)))),
 }
-_COLUMNS = [*_FIELDS.values(), Field(Text("Note", "Not"))]
+_COLUMNS = [*_FIELDS.values(), Field(Text("Note"))]
 _WIDTHS = (22, 16, 10, 18, 9, 18, 14, 12, 9, 9, 13, 10, 10, 10, 9, 18)
 _GUIDE_COLUMNS = 10
 _TRADE_ROWS = 5
@@ -61,39 +59,28 @@ _ROWS_ON_PAPER = 50
 _GUIDE = (
     Text(
         "Amount: units of the currency, ounces, shares or index points, or the face value of a bill or bond. "
-        'With "value" beside it, it is market value in the base currency. Check it on the Risk sheet.',
-        "Miktar: döviz tutarı, ons, hisse veya endeks adedi; bono ve tahvilde nominal değer. Yanında "
-        '"değer" yazıyorsa raporlama para birimindeki piyasa değeridir. Sonucu Risk sayfasında denetleyin.',
+        'With "value" beside it, it is market value in the base currency. Check it on the Risk sheet.'
     ),
     Text(
         "Factor: the Data column with the price of one unit, or with a bill's or bond's yield in percent. "
         "FX: the price in the base currency of the currency it is priced in, blank if none. Both may "
-        "combine columns and numbers: 1/EURUSD, TRY/USD, JPYTRY/100.",
-        "Faktör: bir birimin fiyatını, bono ve tahvilde yüzde olarak faizi içeren Veri sütunu. Kur: "
-        "fiyatlandığı dövizin raporlama para birimindeki fiyatı; yoksa boş. İkisinde de sütunlar ve "
-        "sayılar birleştirilebilir: 1/EURUSD, TRY/USD, JPYTRY/100.",
+        "combine columns and numbers: 1/EURUSD, TRY/USD, JPYTRY/100."
     ),
     Text(
         "Bills need a maturity (simple yield, actual/365). Bonds need a coupon too (12.5 for 12.5%, "
         "actual/actual, compounded as often as they pay unless stated). A forward buys the amount at the "
         "strike: its quote yield is for the strike's currency, its foreign yield for the amount's, each a "
-        "Data column or a fixed number.",
-        "Bonoda vade gerekir (basit faiz, gerçek/365). Tahvilde kupon da gerekir (%12,5 için 12,5; "
-        "gerçek/gerçek; faiz türü boşsa kupon sıklığında bileşik). Vadeli işlem, miktarı vadeli kurdan "
-        "alır: karşı faiz ödenen, döviz faizi alınan para biriminindir; her biri bir Veri sütunu veya "
-        "sabit sayıdır.",
+        "Data column or a fixed number."
     ),
 )
 _NO_ROOM = Text(
     "There are more positions, books or scenarios than the Tables sheet has rows for. Make a new workbook "
-    "with riskfuncs report, giving this one as --positions.",
-    "Pozisyon, portföy veya senaryo sayısı Ara tablolar sayfasındaki satırları aşıyor. Bu dosyayı "
-    "--positions olarak verip riskfuncs report ile yeni bir çalışma kitabı oluşturun.",
+    "with riskfuncs report, giving this one as --positions."
 )
 
 
 def write_positions(book: Book, opening: Opening) -> None:
-    title = Text("Positions", "Pozisyonlar")
+    title = Text("Positions")
     page = book.page(title, title, _WIDTHS + _WIDTHS[-1:] * len(opening.unread))
     for note in _GUIDE:  # no wider than a screen
         page.put(page.row, 1, note, style.NOTE, _GUIDE_COLUMNS)
@@ -113,26 +100,24 @@ def write_positions(book: Book, opening: Opening) -> None:
     table.column(list(_FIELDS).index("amount"), AMOUNTS)
 
     call = f'PORTFOLIO_CHECK({TABLES},"summary","{book.lang}",as_of,trades,shocks,actual)'
-    label = Text("What is wrong with the entries", "Girişlerdeki sorun")
+    label = Text("What is wrong with the entries")
     # Never empty, since LibreOffice without the add-in keeps no empty stored value.
     problem = book.working(label, Calc(f'"- "&{call}', name="entry_problem"))
     book.checks.add(
-        Text("The entries can be used", "Girişler kullanılabilir"),
+        Text("The entries can be used"),
         f"LEN({problem})>2",
         f"MID({problem},3,255)",
     )
 
 
-def write_trade(book: Book, workings: Workings) -> None:
-    page = book.page(
-        Text("Trade", "İşlem"), Text("What would a trade do?", "Bir işlem riski nasıl değiştirir?"), _WIDTHS
-    )
+def write_trade(book: Book, workings: Calculations) -> None:
+    page = book.page(Text("Trade"), Text("What would a trade do?"), _WIDTHS)
     page.gap()
     keys = {
-        "before": Text("Before", "Önce"),
-        "after": Text("After", "Sonra"),
-        "change": Text("Change", "Değişim"),
-        "alone": Text("The trade alone", "İşlem tek başına"),
+        "before": Text("Before"),
+        "after": Text("After"),
+        "change": Text("Change"),
+        "alone": Text("The trade alone"),
     }
     table = page.table("", *keys.values(), spans=(1, 1, 2, 2, 2))
     for measure, label in (("var", common.VAR), ("es", common.ES)):
@@ -143,14 +128,8 @@ def write_trade(book: Book, workings: Workings) -> None:
         workings.trade.number(f"{each}.{key}") for each in ("var", "es") for key in keys if key != "change"
     )
     explain_negative(page, *(f"IFERROR({figure},0)" for figure in figures))
-    page.heading(Text("Trades to try", "Denenecek işlemler"))
-    page.note(
-        Text(
-            "Fill in a row as on the Positions sheet, under a new name. No other sheet counts it.",
-            "Bir satırı Pozisyonlar sayfasındaki gibi, yeni bir adla doldurun. Başka hiçbir sayfayı "
-            "etkilemez.",
-        )
-    )
+    page.heading(Text("Trades to try"))
+    page.note(Text("Fill in a row as on the Positions sheet, under a new name. No other sheet counts it."))
     entry_table(page, "trades", _COLUMNS, [], _TRADE_ROWS)
 
     listed = (
@@ -160,7 +139,7 @@ def write_trade(book: Book, workings: Workings) -> None:
     )
     lost = ",".join(f"LEN({cell})=0" for cell in listed)
     condition = f"IF(AND(LEN(entry_problem)<=2,ISNUMBER({workings.history.text('days')})),OR({lost}),FALSE)"
-    book.checks.add(Text("The tables have room", "Tablolarda yer var"), condition, quote(_NO_ROOM))
+    book.checks.add(Text("The tables have room"), condition, quote(_NO_ROOM))
 
 
 def _cells(position: Position) -> list[Any]:

@@ -1,32 +1,28 @@
 """Where the risk sits: by book, by position, and on which days."""
 
 from xlsx_templates.desk import words
+from xlsx_templates.desk.calculations import ES_TOTAL, VAR_TOTAL, Calculations, Listing
 from xlsx_templates.desk.negative_var import explain_negative
-from xlsx_templates.desk.workings import ES_TOTAL, VAR_TOTAL, Listing, Workings
 from xlsx_templates.kit import Book, Calc, Page, Text, formats
 
 GAIN = "diversification_gain"
 
 _HEADINGS = (
     words.VALUE,
-    Text("Exposure", "Risk tutarı"),
-    Text("Gain if yields rise 1 bp", "Faiz 1 bp artarsa K/Z"),
+    Text("Exposure"),
+    Text("Gain if yields rise 1 bp"),
     words.STANDALONE,
     words.COMPONENT,
     words.SHARE,
-    Text("Marginal VaR", "Marjinal RMD"),
-    Text("Incremental VaR", "Artımsal RMD"),
-    Text("Component ES", "Bileşen BK"),
+    Text("Marginal VaR"),
+    Text("Incremental VaR"),
+    Text("Component ES"),
 )
 _MEANINGS = Text(
     "Stand-alone: the VaR if nothing else were held. Component: its part in the desk's VaR, negative for a "
     "hedge; these sum to the total. Marginal: the change in VaR for each further unit of base currency "
     "held long. Incremental: how far VaR falls if it is closed. Exposure is the market value, but for a "
-    "forward that of the currency bought or sold.",
-    "Tek başına: başka pozisyon olmasaydı RMD. Bileşen: masanın RMD'sindeki payı; korunma sağlıyorsa "
-    "negatiftir, toplamları RMD'yi verir. Marjinal: uzun yönde eklenen her bir birim paranın RMD'de "
-    "yaptığı değişim. Artımsal: kapatılırsa RMD'deki düşüş. Risk tutarı piyasa değeridir; vadeli işlemde "
-    "alınan veya satılan dövizin değeridir.",
+    "forward that of the currency bought or sold."
 )
 
 
@@ -34,17 +30,17 @@ def share_of_var(component: str) -> Calc:
     return Calc(f'IF(OR(LEN({component})=0,{VAR_TOTAL}=0),"",{component}/{VAR_TOTAL})', formats.percent(0))
 
 
-def write(book: Book, workings: Workings) -> None:
-    title = Text("Where the risk sits", "Risk nerede?")
+def write(book: Book, workings: Calculations) -> None:
+    title = Text("Where the risk sits")
     page = book.page("Risk", title, (24, 16, 12, 15, 15, 12, 14, 14, 9, 11, 14, 14))
     page.cells.page_setup.orientation = "portrait"  # so that the positions print under their headings
     page.note(_MEANINGS)
     explain_negative(page, VAR_TOTAL, ES_TOTAL, workings.book_var["standalone"], workings.var["standalone"])
     _write_books(page, workings)
 
-    page.heading(Text("The days that set the historical VaR", "Tarihsel RMD'yi belirleyen günler"))
+    page.heading(Text("The days that set the historical VaR"))
     days = workings.var_days
-    table = page.table(words.DATE, Text("Loss", "Kayıp"), Text("Weight", "Ağırlık"))
+    table = page.table(words.DATE, Text("Loss"), Text("Weight"))
     for row in range(1, days.rows + 1):
         table.add(
             days.cell("date", row, formats.DATE),
@@ -55,17 +51,13 @@ def write(book: Book, workings: Workings) -> None:
     page.note(
         Text(
             "Under historical simulation the VaR's components rest on these days alone. Those of ES are "
-            "steadier.",
-            "Tarihsel simülasyonda RMD bileşenleri yalnızca bu günlere dayanır. BK bileşenleri daha "
-            "kararlıdır.",
+            "steadier."
         )
     )
 
-    page.heading(Text("By position", "Pozisyona göre"))
+    page.heading(Text("By position"))
     values = workings.values
-    table = page.table(
-        words.POSITION, words.BOOK, Text("Value of one unit", "Birim değeri"), *_HEADINGS, text_columns=2
-    )
+    table = page.table(words.POSITION, words.BOOK, Text("Value of one unit"), *_HEADINGS, text_columns=2)
     for row in range(1, values.rows + 1):
         price = values.cell("price", row, formats.decimals(4))
         table.add(
@@ -76,9 +68,9 @@ def write(book: Book, workings: Workings) -> None:
         )
 
 
-def _write_books(page: Page, workings: Workings) -> None:
+def _write_books(page: Page, workings: Calculations) -> None:
     values, var = workings.book_values, workings.book_var
-    page.heading(Text("By book", "Portföye göre"))
+    page.heading(Text("By book"))
     table = page.table(words.BOOK, *_HEADINGS, spans=(3, *[1] * len(_HEADINGS)))
     totals = (values.total(key) for key in ("value", "exposure", "pv01"))
     whole = Calc(VAR_TOTAL, formats.MONEY)
@@ -87,9 +79,9 @@ def _write_books(page: Page, workings: Workings) -> None:
     for row in range(1, values.rows + 1):
         table.add(values.cell("book", row), *_figures(row, values, var, workings.book_es))
     for label, listing, name in (
-        (Text("Diversification gain between books", "Portföyler arası çeşitlendirme kazancı"), var, ""),
+        (Text("Diversification gain between books"), var, ""),
         (
-            Text("Diversification gain between positions", "Pozisyonlar arası çeşitlendirme kazancı"),
+            Text("Diversification gain between positions"),
             workings.var,
             GAIN,
         ),

@@ -8,12 +8,12 @@ from itertools import cycle, zip_longest
 
 import numpy as np
 
+from riskfuncs.parsing.vocabulary import plain
 from riskfuncs.portfolio.currencies import METALS, Pair, codes_in, is_exchange_rate, named_pairs
-from riskfuncs.portfolio.doubts import HIGHEST_YIELD
 from riskfuncs.portfolio.positions import DEBT_KINDS, Kind, Position
 from riskfuncs.portfolio.quotes import QuoteReader
+from riskfuncs.portfolio.warnings import HIGHEST_YIELD
 from riskfuncs.prices import PriceSeries
-from riskfuncs.prices.vocabulary import plain
 from xlsx_templates.wording import Text, say
 
 WELL_KNOWN = ("USD", "EUR", "GBP", "CHF", "JPY", "XAU")
@@ -21,8 +21,8 @@ WELL_KNOWN = ("USD", "EUR", "GBP", "CHF", "JPY", "XAU")
 _SIZES = (50e6, -20e6, 15e6, 10e6, -5e6, 8e6)
 """In the base currency."""
 
-_MOST_CURRENCIES = 4
-_MOST_OTHERS = 4
+_MAX_CURRENCIES = 4
+_MAX_OTHERS = 4
 _YIELD = re.compile(r"yield|faiz")
 _OVERNIGHT = re.compile(r"\b(sofr|tlref|estr|sonia|effr|dff|fedfunds|o/n|overnight|gecelik)\b")
 _TENOR = re.compile(
@@ -42,16 +42,16 @@ _KIND_WORDS: dict[Kind, str] = {
     "index": r"xu\d|bist|ise\d|index|endeks|\^",
 }
 _BOOKS = {
-    "currency": Text("Currencies", "Döviz"),
-    "forward": Text("Forwards", "Vadeli işlemler"),
-    "gold": Text("Metals", "Kıymetli maden"),
-    "equity": Text("Equities", "Hisse senedi"),
-    "index": Text("Equities", "Hisse senedi"),
-    "bill": Text("Bills and bonds", "Bono ve tahvil"),
-    "bond": Text("Bills and bonds", "Bono ve tahvil"),
+    "currency": Text("Currencies"),
+    "forward": Text("Forwards"),
+    "gold": Text("Metals"),
+    "equity": Text("Equities"),
+    "index": Text("Equities"),
+    "bill": Text("Bills and bonds"),
+    "bond": Text("Bills and bonds"),
 }
-_SPOT, _FORWARD = Text("{code} spot", "{code} spot"), Text("{code} forward", "{code} vadeli")
-_OTHER_CURRENCIES = Text("Other currencies", "Diğer dövizler")
+_SPOT, _FORWARD = Text("{code} spot"), Text("{code} forward")
+_OTHER_CURRENCIES = Text("Other currencies")
 
 
 def sample_book(series: Sequence[PriceSeries], lang: str) -> list[Position]:
@@ -60,7 +60,7 @@ def sample_book(series: Sequence[PriceSeries], lang: str) -> list[Position]:
     quotes = _quotes_in(base, pairs)
     sizes = cycle(_SIZES)
     positions = list(_currencies(series, quotes, base, sizes, lang))
-    others = _varied([one for one in series if one.name not in pairs])[:_MOST_OTHERS]
+    others = _varied([one for one in series if one.name not in pairs])[:_MAX_OTHERS]
     return positions + [_other(one, next(sizes), quotes, lang) for one in others]
 
 
@@ -95,7 +95,7 @@ def _currencies(
 ) -> Iterator[Position]:
     latest = {one.name: float(one.prices[-1]) for one in series}
     reader = QuoteReader(list(latest))
-    for index, (code, factor) in enumerate(list(quotes.items())[:_MOST_CURRENCIES]):
+    for index, (code, factor) in enumerate(list(quotes.items())[:_MAX_CURRENCIES]):
         spot = reader.read(factor).at(latest)
         kind: Kind = "gold" if code in METALS else "currency"
         book = _OTHER_CURRENCIES if kind == "currency" and index > 1 else _BOOKS[kind]

@@ -2,9 +2,9 @@
 
 from riskfuncs.capital.basel import BACKTEST_DAYS
 from xlsx_templates.desk import words
+from xlsx_templates.desk.calculations import TABLES, Calculations, when_ready
 from xlsx_templates.desk.negative_var import explain_negative
 from xlsx_templates.desk.opening import Opening
-from xlsx_templates.desk.workings import TABLES, Workings, when_ready
 from xlsx_templates.kit import (
     Between,
     Book,
@@ -25,14 +25,14 @@ from xlsx_templates.kit import (
 )
 
 METHODS = {
-    "historical": Text("Historical simulation, full revaluation", "Tarihsel simülasyon, tam değerleme"),
-    "covariance": Text("Variance-covariance, sample", "Varyans-kovaryans, örneklem"),
-    "covariance cov=ewma": Text("Variance-covariance, EWMA", "Varyans-kovaryans, EWMA"),
-    "covariance cov=shrunk": Text("Variance-covariance, shrunk", "Varyans-kovaryans, daraltılmış"),
-    "montecarlo paths=20000": Text("Correlated Monte Carlo", "Korelasyonlu Monte Carlo"),
-    "fhs": Text("Filtered historical simulation", "Filtrelenmiş tarihsel simülasyon"),
-    "garch dist=t": Text("GARCH on the desk's P&L", "Masanın K/Z serisine GARCH"),
-    "gpd": Text("Extreme values of the desk's P&L", "Masanın K/Z serisinde uç değerler"),
+    "historical": Text("Historical simulation, full revaluation"),
+    "covariance": Text("Variance-covariance, sample"),
+    "covariance cov=ewma": Text("Variance-covariance, EWMA"),
+    "covariance cov=shrunk": Text("Variance-covariance, shrunk"),
+    "montecarlo paths=20000": Text("Correlated Monte Carlo"),
+    "fhs": Text("Filtered historical simulation"),
+    "garch dist=t": Text("GARCH on the desk's P&L"),
+    "gpd": Text("Extreme values of the desk's P&L"),
 }
 _WITH_OWN_WINDOW = ("fhs", "garch dist=t", "gpd")
 _LONG_WINDOW = 1000
@@ -40,13 +40,11 @@ _LONGEST_WINDOW = 100_000
 _NAMES_LISTED = 40
 _SUBTITLE = Text(
     "Positions: {positions}  ·  Factors: {factors}  ·  Common history: {first} to {last}  ·  "
-    "Days dropped: {dropped}",
-    "{positions} pozisyon  ·  {factors} faktör  ·  Ortak geçmiş: {first} – {last}  ·  "
-    "Çıkarılan gün: {dropped}",
+    "Days dropped: {dropped}"
 )
 
 
-def subtitle(workings: Workings) -> Calc:
+def subtitle(workings: Calculations) -> Calc:
     """The history that the figures rest on, which may be far shorter than the Data sheet."""
     line = sentence(
         _SUBTITLE,
@@ -61,59 +59,44 @@ def subtitle(workings: Workings) -> Calc:
 
 def write(book: Book, opening: Opening) -> None:
     page = book.page(
-        Text("Settings", "Ayarlar"),
-        Text("Settings and methods", "Ayarlar ve yöntemler"),
+        Text("Settings"),
+        Text("Settings and methods"),
         (36, 26, 18, 16, 16),
     )
     page.heading(common.INPUTS)
     page.line(
-        Text("Method", "Yöntem"),
+        Text("Method"),
         Input("historical", rule=OneOf("methods"), name="var_method"),
-        Text(
-            "One from the table below. It drives every sheet.",
-            "Aşağıdaki tablodan biri. Tüm sayfalar bunu kullanır.",
-        ),
+        Text("One from the table below. It drives every sheet."),
     )
     common.confidence_input(page, opening.confidence)
     page.line(
-        Text("Holding period in days", "Elde tutma süresi (gün)"),
+        Text("Holding period in days"),
         Input(1, formats.COUNT, Between(1, 250, whole=True), "horizon"),
-        Text(
-            "Backtest and capital keep to the rules' own periods and levels.",
-            "Geriye dönük test ve sermaye, kuralların kendi süre ve düzeylerini kullanır.",
-        ),
+        Text("Backtest and capital keep to the rules' own periods and levels."),
     )
     page.line(
-        Text("Window in days", "Gözlem penceresi (gün)"),
+        Text("Window in days"),
         Input(opening.window, formats.COUNT, Between(100, _LONGEST_WINDOW, whole=True), "window_days"),
-        Text(
-            "Unless the method has its own in the table below.",
-            "Aşağıdaki tabloda yöntemin kendi penceresi yoksa.",
-        ),
+        Text("Unless the method has its own in the table below."),
     )
     page.line(
-        Text("Valuation date", "Değerleme tarihi"),
+        Text("Valuation date"),
         date_input(None, "as_of"),
-        Text(
-            "Blank: the last day that has every factor in use.",
-            "Boşsa kullanılan tüm faktörlerin bulunduğu son gün.",
-        ),
+        Text("Blank: the last day that has every factor in use."),
     )
     page.line(
-        Text("Base currency", "Raporlama para birimi"),
+        Text("Base currency"),
         Input(opening.base or None, name="base_currency"),
-        Text(
-            "A label only. The positions' factors decide the currency.",
-            "Yalnızca etikettir. Para birimini pozisyonların faktörleri belirler.",
-        ),
+        Text("A label only. The positions' factors decide the currency."),
     )
     _write_methods(page, opening)
 
 
 def _write_methods(page: Page, opening: Opening) -> None:
-    page.heading(Text("The methods side by side", "Yöntemlerin karşılaştırması"))
-    window = Text("Window (blank: as above)", "Pencere (boşsa yukarıdaki)")
-    table = page.table("", Text("Method", "Yöntem"), window, common.VAR, common.ES, text_columns=2)
+    page.heading(Text("The methods side by side"))
+    window = Text("Window (blank: as above)")
+    table = page.table("", Text("Method"), window, common.VAR, common.ES, text_columns=2)
     longer = max(min(_LONG_WINDOW, opening.portfolio.days - BACKTEST_DAYS), opening.window)
     for method in [*METHODS, None]:
         text, days = table.ahead(1), table.ahead(2)
@@ -124,7 +107,7 @@ def _write_methods(page: Page, opening: Opening) -> None:
             )
             for measure in ("VAR", "ES")
         )
-        own = compose('IF({text}="",{own},"")', text=text, own=quote(Text("Your own", "Kendi yönteminiz")))
+        own = compose('IF({text}="",{own},"")', text=text, own=quote(Text("Your own")))
         table.add(
             Calc(compose("IFERROR({known},{own})", known=translated(text, METHODS), own=own)),
             Input(method),
@@ -139,49 +122,39 @@ def _write_methods(page: Page, opening: Opening) -> None:
         )
     own_window = f"N(INDEX({table.column(2)},MATCH(var_method,{table.column(1, 'methods')},0)))"
     chosen = Calc(f"IF({own_window}=0,window_days,{own_window})", formats.COUNT, "look_back")
-    page.book.working(Text("The chosen method's window", "Seçilen yöntemin penceresi"), chosen)
+    page.book.working(Text("The chosen method's window"), chosen)
     explain_negative(page, table.column(3), table.column(4))
     page.note(
         Text(
             "Any model text works on the desk's P&L, such as apgarch or jump. Variance-covariance and "
             "Monte Carlo take normal moves with a mean of zero. Beyond one day, the first six scale by the "
-            "square root of time.",
-            "Masanın K/Z serisine apgarch veya jump gibi her model metni uygulanabilir. Varyans-kovaryans "
-            "ve Monte Carlo sıfır ortalamalı normal dağılım varsayar. Bir günden uzun sürede ilk altısı "
-            "zamanın kareköküyle ölçeklenir.",
+            "square root of time."
         )
     )
 
 
-def write_factors(book: Book, workings: Workings, opening: Opening) -> None:
-    title = Text("Risk factors and their holidays", "Risk faktörleri ve tatil günleri")
-    page = book.page(Text("Factors", "Faktörler"), title, (32, 15, 15, 14, 18, 16))
+def write_factors(book: Book, workings: Calculations, opening: Opening) -> None:
+    title = Text("Risk factors and their holidays")
+    page = book.page(Text("Factors"), title, (32, 15, 15, 14, 18, 16))
     history, factors, dropped = workings.history, workings.factors, workings.dropped
-    page.heading(Text("The common history", "Ortak geçmiş"))
-    page.line(Text("First day", "İlk gün"), history.cell("first", formats.DATE, "first_day"))
+    page.heading(Text("The common history"))
+    page.line(Text("First day"), history.cell("first", formats.DATE, "first_day"))
+    page.line(Text("Valuation date"), history.cell("date", formats.DATE, "valuation_date"))
+    page.line(Text("Daily changes"), history.cell("days", formats.COUNT, "history_days"))
     page.line(
-        Text("Valuation date", "Değerleme tarihi"), history.cell("date", formats.DATE, "valuation_date")
-    )
-    page.line(
-        Text("Daily changes", "Günlük değişim sayısı"), history.cell("days", formats.COUNT, "history_days")
-    )
-    page.line(
-        Text("Days dropped", "Çıkarılan gün sayısı"),
+        Text("Days dropped"),
         history.cell("dropped", formats.COUNT, "dropped_days"),
-        Text(
-            "Some factor has no quote on these. The next change spans them.",
-            "Bu günlerde bazı faktörler kote edilmemiş. Sonraki değişim bunları kapsar.",
-        ),
+        Text("Some factor has no quote on these. The next change spans them."),
     )
 
-    page.heading(Text("Factors in use", "Kullanılan faktörler"))
+    page.heading(Text("Factors in use"))
     table = page.table(
         words.FACTOR,
-        Text("Level", "Düzey"),
-        Text("Quoted since", "İlk kotasyon"),
-        Text("Days missing", "Eksik gün"),
-        Text("FRTB risk class", "FRTB risk sınıfı"),
-        Text("Liquidity horizon in days", "Likidite ufku (gün)"),
+        Text("Level"),
+        Text("Quoted since"),
+        Text("Days missing"),
+        Text("FRTB risk class"),
+        Text("Liquidity horizon in days"),
     )
     for row in range(1, factors.rows + 1):
         key = factors.at("class", row)
@@ -197,13 +170,11 @@ def write_factors(book: Book, workings: Workings, opening: Opening) -> None:
         names = ", ".join(opening.left_out[:_NAMES_LISTED]) + " …" * (len(opening.left_out) > _NAMES_LISTED)
         left_out = Text(
             "The file's other series, which no position needed, were not copied: {names}. To use one, "
-            "paste it into a spare column of the Data sheet.",
-            "Dosyadaki, hiçbir pozisyonun gerektirmediği diğer seriler kopyalanmadı: {names}. Kullanmak "
-            "için Veri sayfasındaki boş sütunlardan birine yapıştırın.",
+            "paste it into a spare column of the Data sheet."
         )
         page.note(left_out.format(names=names))
 
-    page.heading(Text("The latest days dropped", "Son çıkarılan günler"))
-    table = page.table(words.DATE, Text("Not quoted", "Kote edilmeyenler"), spans=(1, 5), text_columns=2)
+    page.heading(Text("The latest days dropped"))
+    table = page.table(words.DATE, Text("Not quoted"), spans=(1, 5), text_columns=2)
     for row in range(1, dropped.rows + 1):
         table.add(dropped.cell("date", row, formats.DATE), dropped.cell("missing", row, formats.GENERAL))

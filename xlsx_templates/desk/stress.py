@@ -9,43 +9,43 @@ from typing import Any
 from riskfuncs.portfolio.currencies import Pair, currency_named, is_exchange_rate
 from riskfuncs.portfolio.liquidity import factor_liquidity
 from xlsx_templates.desk import words
+from xlsx_templates.desk.calculations import TABLES, Calculations, when_ready
 from xlsx_templates.desk.entries import Field, entry_table, finish_entries, input_rows
 from xlsx_templates.desk.opening import Opening
-from xlsx_templates.desk.workings import TABLES, Workings, when_ready
 from xlsx_templates.kit import AnyDate, Book, Calc, Page, Text, compose, formats, quote
 
 REPLAY_LOWEST = "replay_lowest"
 
 _REPLAYS = (
-    (Text("February 2001", "Şubat 2001"), date(2001, 2, 1), date(2001, 2, 28)),
-    (Text("October 2008", "Ekim 2008"), date(2008, 10, 1), date(2008, 10, 31)),
-    (Text("August 2018", "Ağustos 2018"), date(2018, 8, 1), date(2018, 8, 31)),
-    (Text("December 2021", "Aralık 2021"), date(2021, 12, 1), date(2021, 12, 31)),
+    (Text("February 2001"), date(2001, 2, 1), date(2001, 2, 28)),
+    (Text("October 2008"), date(2008, 10, 1), date(2008, 10, 31)),
+    (Text("August 2018"), date(2018, 8, 1), date(2018, 8, 31)),
+    (Text("December 2021"), date(2021, 12, 1), date(2021, 12, 31)),
 )
 _REPLAY_FIELDS = (
-    Field(Text("Replay", "Dönem")),
-    Field(Text("From", "Başlangıç"), formats.DATE, AnyDate()),
-    Field(Text("To", "Bitiş"), formats.DATE, AnyDate()),
+    Field(Text("Replay")),
+    Field(Text("From"), formats.DATE, AnyDate()),
+    Field(Text("To"), formats.DATE, AnyDate()),
 )
 _REPLAY_ROWS = 8
 _SHOCK_FIELDS = (
     Field(words.SCENARIO),
     Field(words.FACTOR),
-    Field(Text("Price change", "Fiyat değişimi"), formats.percent(1)),
-    Field(Text("Yield change (basis points)", "Faiz değişimi (baz puan)"), formats.COUNT),
+    Field(Text("Price change"), formats.percent(1)),
+    Field(Text("Yield change (basis points)"), formats.COUNT),
 )
 _SPARE_SHOCKS = 25
 _SCENARIOS = (
-    ("fx", Text("Currencies rise 20%", "Kurlar %20 yükselir"), 0.2),
-    ("fx", Text("Currencies fall 10%", "Kurlar %10 düşer"), -0.1),
-    ("equity", Text("Equities fall 20%", "Hisseler %20 düşer"), -0.2),
-    ("commodity", Text("Gold falls 15%", "Altın %15 düşer"), -0.15),
-    ("rates", Text("Yields rise 200 bp", "Faizler 200 bp yükselir"), 200),
-    ("rates", Text("Yields fall 200 bp", "Faizler 200 bp düşer"), -200),
+    ("fx", Text("Currencies rise 20%"), 0.2),
+    ("fx", Text("Currencies fall 10%"), -0.1),
+    ("equity", Text("Equities fall 20%"), -0.2),
+    ("commodity", Text("Gold falls 15%"), -0.15),
+    ("rates", Text("Yields rise 200 bp"), 200),
+    ("rates", Text("Yields fall 200 bp"), -200),
 )
-_NO_DATA = Text("No data", "Veri yok")
-_WORST_DAY = Text("The worst day on record", "Kayıtlardaki en kötü gün")
-_AT_ITS_WORST = Text(", at its worst close", ", en kötü kapanışta")
+_NO_DATA = Text("No data")
+_WORST_DAY = Text("The worst day on record")
+_AT_ITS_WORST = Text(", at its worst close")
 
 
 @dataclass(frozen=True)
@@ -56,20 +56,16 @@ class Loss:
     pnl: str
 
 
-def write(book: Book, workings: Workings, opening: Opening) -> list[Loss]:
-    page = book.page(
-        Text("Stress", "Stres"), Text("Stress tests", "Stres testleri"), (28, 15, 13, 20, 20, 20)
-    )
+def write(book: Book, workings: Calculations, opening: Opening) -> list[Loss]:
+    page = book.page(Text("Stress"), Text("Stress tests"), (28, 15, 13, 20, 20, 20))
     scenarios, worst = workings.scenarios, workings.worst
-    page.heading(Text("Your scenarios, and the worst days", "Senaryolarınız ve en kötü günler"))
+    page.heading(Text("Your scenarios, and the worst days"))
     page.note(
         Text(
-            "Today's positions, revalued in full. A loss is negative. Scenarios are set on the Shocks sheet.",
-            "Bugünkü pozisyonlar tam değerlemeyle. Zarar negatiftir. Senaryolar Şoklar sayfasında "
-            "tanımlanır.",
+            "Today's positions, revalued in full. A loss is negative. Scenarios are set on the Shocks sheet."
         )
     )
-    table = page.table(words.SCENARIO, words.PNL, "", Text("Worst days", "En kötü günler"), words.PNL)
+    table = page.table(words.SCENARIO, words.PNL, "", Text("Worst days"), words.PNL)
     for row in range(1, scenarios.rows + 1):
         day = [worst.cell("date", row, formats.DATE), worst.cell("pnl", row)] if row <= worst.rows else []
         table.add(scenarios.cell("scenario", row), scenarios.cell("pnl", row), None, *day)
@@ -82,19 +78,17 @@ def write(book: Book, workings: Workings, opening: Opening) -> list[Loss]:
 
 
 def _write_replays(page: Page) -> list[Loss]:
-    page.heading(Text("Replays of the past", "Tarihsel senaryolar"))
+    page.heading(Text("Replays of the past"))
     page.note(
         Text(
             "The move from the last close before the range is applied to today's prices. A crisis can end "
-            "where it began, so the worst close on the way and the worst single day are shown too.",
-            "Dönemden önceki son kapanıştan başlayan hareket bugünkü fiyatlara uygulanır. Bir kriz "
-            "başladığı yerde bitebileceği için aradaki en kötü kapanış ve en kötü gün de gösterilir.",
+            "where it began, so the worst close on the way and the worst single day are shown too."
         )
     )
     results = (
-        Text("P&L at the end", "Dönem sonunda K/Z"),
-        Text("P&L at the worst close", "En kötü kapanışta K/Z"),
-        Text("P&L of the worst day", "En kötü günün K/Z'si"),
+        Text("P&L at the end"),
+        Text("P&L at the worst close"),
+        Text("P&L of the worst day"),
     )
     table = page.table(*(field.heading for field in _REPLAY_FIELDS), *results)
     for entries in input_rows(_REPLAYS, _REPLAY_FIELDS, _REPLAY_ROWS):
@@ -123,15 +117,12 @@ def _replay(first: str, last: str, output: str) -> Calc:
 
 
 def _write_shocks(book: Book, opening: Opening) -> None:
-    page = book.page(Text("Shocks", "Şoklar"), Text("Your own shocks", "Kendi şoklarınız"), (38, 26, 20, 22))
+    page = book.page(Text("Shocks"), Text("Your own shocks"), (38, 26, 20, 22))
     page.note(
         Text(
             "A row for each Data column that a scenario moves: a price change for a price, a yield change "
             "for a yield. Columns that are not listed stand still, so add rows when a new position brings "
-            "a new factor.",
-            "Senaryonun oynattığı her Veri sütunu için bir satır: fiyatlar için fiyat değişimi, faizler "
-            "için faiz değişimi. Yazılmayan sütunlar sabit kalır; yeni bir pozisyon yeni bir faktör "
-            "getirirse satır ekleyin.",
+            "a new factor."
         )
     )
     rows = list(_first_shocks(opening))

@@ -3,8 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from riskfuncs.i18n import LANGUAGES
 from xlsx_templates.desk import limits, words
 from xlsx_templates.desk.backtest import DAYS, EXCEPTIONS, draw_year
+from xlsx_templates.desk.calculations import (
+    ES_TOTAL,
+    RISK,
+    SPAN,
+    TABLES,
+    VAR_TOTAL,
+    Calculations,
+    Figures,
+    Listing,
+    picked,
+    when_ready,
+)
 from xlsx_templates.desk.capital import LEFT_OUT
 from xlsx_templates.desk.negative_var import explain_negative
 from xlsx_templates.desk.opening import Opening
@@ -12,18 +25,6 @@ from xlsx_templates.desk.positions import AMOUNTS, NAMES
 from xlsx_templates.desk.risk import GAIN, share_of_var
 from xlsx_templates.desk.settings import METHODS
 from xlsx_templates.desk.stress import REPLAY_LOWEST, Loss
-from xlsx_templates.desk.workings import (
-    ES_TOTAL,
-    RISK,
-    SPAN,
-    TABLES,
-    VAR_TOTAL,
-    Figures,
-    Listing,
-    Workings,
-    picked,
-    when_ready,
-)
 from xlsx_templates.kit import (
     ANSWER,
     MISSING,
@@ -45,32 +46,27 @@ from xlsx_templates.kit import (
     verdict,
     zone,
 )
-from xlsx_templates.wording import LANGUAGES, say
+from xlsx_templates.wording import say
 
 WIDTHS = (14,) * 8
 
 _LISTED = 5
 _STRESSES_LISTED = 4
-_HEADING = Text("At the close of {day}{unit}", "{day} kapanışı itibarıyla{unit}")
-_UNIT = Text(", in {code}", ", {code} cinsinden")
-_SAMPLE = Text(
-    "  ·  SAMPLE positions: replace them on the Positions sheet",
-    "  ·  ÖRNEK pozisyonlar: Pozisyonlar sayfasında değiştirin",
-)
+_HEADING = Text("At the close of {day}{unit}")
+_UNIT = Text(", in {code}")
+_SAMPLE = Text("  ·  SAMPLE positions: replace them on the Positions sheet")
 _LOSS = Text(
     "There is a {tail} chance that the desk loses more than {var} {period}. If it does, expect to lose about "
-    "{es}. The largest part of the risk is {position}. The diversification gain is {gain}.",
-    "Masanın {period} {var} üzerinde kaybetme olasılığı {tail}. Bu gerçekleşirse beklenen kayıp yaklaşık "
-    "{es}. Riskte en büyük pay {position} pozisyonunda. Çeşitlendirme kazancı {gain}.",
+    "{es}. The largest part of the risk is {position}. The diversification gain is {gain}."
 )
-_TOMORROW = Text("on the next trading day", "bir sonraki işlem gününde")
-_IN_DAYS = Text("over the next {days} trading days", "önümüzdeki {days} işlem gününde")
-_LEVEL = Text("{days}-day, {level}. {method}", "{days} günlük, {level}. {method}")
+_TOMORROW = Text("on the next trading day")
+_IN_DAYS = Text("over the next {days} trading days")
+_LEVEL = Text("{days}-day, {level}. {method}")
 
 
 def write(
     page: Page,
-    workings: Workings,
+    workings: Calculations,
     opening: Opening,
     usage: limits.Usage,
     losses: Sequence[Loss],
@@ -101,7 +97,7 @@ def write(
 
     _write_books(page, workings)
     _write_limits(page, workings, usage)
-    page.heading(Text("The worst stress results", "En kötü stres sonuçları"))
+    page.heading(Text("The worst stress results"))
     table = page.table(words.SCENARIO, words.PNL, spans=(6, 2))
     for label, pnl in stresses:
         table.add(label, replace(pnl, needs=["worst_stress"]), lines=1)
@@ -135,7 +131,7 @@ def _stress_row(losses: Sequence[Loss], row: str) -> tuple[Calc, Calc]:
     )
 
 
-def _write_tiles(page: Page, workings: Workings, usage: limits.Usage, worst: tuple[Calc, Calc]) -> None:
+def _write_tiles(page: Page, workings: Calculations, usage: limits.Usage, worst: tuple[Calc, Calc]) -> None:
     def measure(function: str, name: str) -> Calc:
         return Calc(when_ready(f'{function}({TABLES},{RISK},"total","",{SPAN})'), formats.MONEY, name)
 
@@ -154,22 +150,20 @@ def _write_tiles(page: Page, workings: Workings, usage: limits.Usage, worst: tup
         pnl=worst[1].formula,
     )
     values = workings.book_values
-    gross = sentence(
-        Text("Gross exposure: {gross}", "Brüt risk tutarı: {gross}"), gross=money(f"SUM({values['gross']})")
-    )
+    gross = sentence(Text("Gross exposure: {gross}"), gross=money(f"SUM({values['gross']})"))
     page.tiles(
         Tile(
-            Text("Value at Risk", "Riske Maruz Değer (RMD)"),
+            Text("Value at Risk"),
             measure("PORTFOLIO_VAR", VAR_TOTAL),
             Calc(level, needs=[VAR_TOTAL]),
         ),
         Tile(
             common.ES,
             measure("PORTFOLIO_ES", ES_TOTAL),
-            Text("The mean loss when VaR is broken", "RMD aşıldığında ortalama kayıp"),
+            Text("The mean loss when VaR is broken"),
         ),
         Tile(
-            Text("Worst stress P&L", "En kötü stres K/Z"),
+            Text("Worst stress P&L"),
             Calc(every_result, formats.MONEY, "worst_stress"),
             worst[0],
         ),
@@ -182,8 +176,8 @@ def _write_tiles(page: Page, workings: Workings, usage: limits.Usage, worst: tup
     page.tiles(
         _limits_tile(page, usage),
         _backtest_tile(),
-        capital(Text("Basel 2.5 capital", "Basel 2.5 sermayesi"), workings.basel, "basel_capital"),
-        capital(Text("FRTB capital", "FRTB sermayesi"), workings.frtb, "frtb_capital"),
+        capital(Text("Basel 2.5 capital"), workings.basel, "basel_capital"),
+        capital(Text("FRTB capital"), workings.frtb, "frtb_capital"),
     )
 
 
@@ -197,31 +191,26 @@ def _limits_tile(page: Page, usage: limits.Usage) -> Tile:
         (page.book.say(usage.any_unchecked()), MISSING, None),
         (f"{near}>0", limits.NEAR, Tone.WARN),
         (f"{within}>0", limits.WITHIN, Tone.GOOD),
-        ("TRUE", Text("None set", "Limit yok"), None),
+        ("TRUE", Text("None set"), None),
     )
-    tally = Text(
-        "{breached} breached, {near} near, {within} within",
-        "{breached} aşım, {near} yakın, {within} limit içinde",
-    )
+    tally = Text("{breached} breached, {near} near, {within} within")
     note = Calc(sentence(tally, breached=breached, near=near, within=within), needs=[VAR_TOTAL])
-    return Tile(Text("Limits", "Limitler"), replace(state, name="limits_state"), note)
+    return Tile(Text("Limits"), replace(state, name="limits_state"), note)
 
 
 def _backtest_tile() -> Tile:
     """The worse of the hypothetical and the actual P&L's records sets the light."""
     actual = f"{EXCEPTIONS}_actual"
     counts = f"MAX({EXCEPTIONS},N({actual})),{DAYS}"
-    seen = sentence(
-        Text("Exceptions in {days} days: {count}", "{days} günde sapma: {count}"), days=DAYS, count=EXCEPTIONS
-    )
-    also = sentence(Text("; on actual P&L: {count}", "; gerçekleşen K/Z'de: {count}"), count=actual)
+    seen = sentence(Text("Exceptions in {days} days: {count}"), days=DAYS, count=EXCEPTIONS)
+    also = sentence(Text("; on actual P&L: {count}"), count=actual)
     note = compose('{seen}&IF(ISNUMBER({actual}),{also},"")', seen=seen, actual=actual, also=also)
     light = replace(zone(f"TRAFFIC_LIGHT({counts})"), name="desk_zone", needs=[EXCEPTIONS, DAYS])
     return Tile(words.BACKTEST, light, Calc(note, needs=[EXCEPTIONS]))
 
 
-def _write_books(page: Page, workings: Workings) -> None:
-    page.heading(Text("The books with the most risk", "En riskli portföyler"))
+def _write_books(page: Page, workings: Calculations) -> None:
+    page.heading(Text("The books with the most risk"))
     var = workings.book_var
     table = page.table(
         words.BOOK, words.VALUE, words.STANDALONE, words.COMPONENT, words.SHARE, spans=(2, 2, 2, 1, 1)
@@ -231,8 +220,8 @@ def _write_books(page: Page, workings: Workings) -> None:
         table.add(*(picked(column, row) for column in columns), share_of_var(table.ahead(3)), lines=1)
 
 
-def _write_limits(page: Page, workings: Workings, usage: limits.Usage) -> None:
-    page.heading(Text("The limits most used", "En çok kullanılan limitler"))
+def _write_limits(page: Page, workings: Calculations, usage: limits.Usage) -> None:
+    page.heading(Text("The limits most used"))
     headings = (words.BOOK, limits.MEASURE, limits.LIMIT, limits.USED, limits.USAGE, limits.STATUS)
     table = page.table(*headings, spans=(2, 2, 1, 1, 1, 1), text_columns=2)
     # Breaches go first, even of a limit of zero, which has no usage. Rows without a limit go last.

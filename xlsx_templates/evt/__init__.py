@@ -17,11 +17,11 @@ def build(series: Sequence[PriceSeries], options: ReportOptions) -> Book:
     returns = book.data.returns()
     first = book.page(SUMMARY, TEMPLATES["evt"].title, _WIDTHS)
 
-    title = Text("Are the returns normal?", "Getiriler normal dağılıyor mu?")
-    normality.write(book.page(Text("Returns", "Getiriler"), title, _WIDTHS), returns)
-    title = Text("Block maxima and the GEV law", "Blok maksimumları ve GEV dağılımı")
+    title = Text("Are the returns normal?")
+    normality.write(book.page(Text("Returns"), title, _WIDTHS), returns)
+    title = Text("Block maxima and the GEV law")
     worst_days = maxima.write(book.page("GEV", title, (44, *[18] * 4)), returns)
-    title = Text("Losses over a threshold and the Pareto law", "Eşiği aşan kayıplar ve Pareto dağılımı")
+    title = Text("Losses over a threshold and the Pareto law")
     threshold.write(book.page("GPD", title, (44, *[18] * 4)), returns)
     published.write(book.page(PUBLISHED, PUBLISHED_TITLE, (52, *[20] * 3)), returns)
 

@@ -6,27 +6,27 @@ from xlsx_templates.kit import Calc, Column, Page, Table, Text, Tone, Words, com
 from xlsx_templates.kit.common import CONFIDENCE, SIDE
 from xlsx_templates.kit.table import Weight
 
-BLOCK, TAIL_SHARE, ESTIMATOR = "block_days", "threshold_share", "estimator"
+BLOCK, TAIL_PROBABILITY, ESTIMATOR = "block_days", "threshold_share", "estimator"
 """The names of input cells."""
 
 SIDES = {
-    "long": Text("Long position: falls", "Uzun pozisyon: düşüşler"),
-    "short": Text("Short position: rises", "Kısa pozisyon: yükselişler"),
+    "long": Text("Long position: falls"),
+    "short": Text("Short position: rises"),
 }
 ESTIMATORS = {
-    "pwm": Text("Weighted moments", "Ağırlıklı momentler"),
-    "mle": Text("Maximum likelihood", "En çok olabilirlik"),
+    "pwm": Text("Weighted moments"),
+    "mle": Text("Maximum likelihood"),
 }
-FAMILY = Text("Family", "Aile")
-SCALE, SHAPE = Text("σ, scale", "σ, ölçek"), Text("ξ, shape", "ξ, şekil")
-LOCATION = Text("μ, location", "μ, konum")
+FAMILY = Text("Family")
+SCALE, SHAPE = Text("σ, scale"), Text("ξ, shape")
+LOCATION = Text("μ, location")
 PARAMETER = formats.decimals(5)
 
 _FIT_ROWS = 40
 _LEFT_OUT = "the worst loss"
 """How a GEV fit's status starts when that loss fell on a day that fills no block."""
-_INFINITE = Text("infinite", "sonsuz")
-_STANDARD_ERROR = Text("standard error", "standart hata")
+_INFINITE = Text("infinite")
+_STANDARD_ERROR = Text("standard error")
 
 
 def gev(estimator: str = "", basis: str = "daily") -> str:
@@ -36,7 +36,7 @@ def gev(estimator: str = "", basis: str = "daily") -> str:
 
 
 def gpd(estimator: str) -> str:
-    return f'"gpd estimator={estimator} tail="&{TAIL_SHARE}'
+    return f'"gpd estimator={estimator} tail="&{TAIL_PROBABILITY}'
 
 
 def position_loss(function: str, returns: Column, model: str) -> str:
@@ -95,15 +95,15 @@ class FourFits:
             verdicts.append(
                 verdict(
                     [xi],
-                    (f'{status}="ok"', Text("None", "Yok"), Tone.GOOD),
+                    (f'{status}="ok"', Text("None"), Tone.GOOD),
                     (
                         f'LEFT({status},{len(_LEFT_OUT)})="{_LEFT_OUT}"',
-                        Text("Worst loss left out", "En büyük kayıp dışarıda"),
+                        Text("Worst loss left out"),
                         Tone.WARN,
                     ),
-                    (f"{xi}>=1", Text("ES is infinite", "Beklenen Kayıp sonsuz"), Tone.BAD),
-                    (f"{xi}>=0.5", Text("ξ may be too low", "ξ düşük çıkabilir"), Tone.WARN),
-                    ("TRUE", Text("Tail cut short", "Kuyruk kısa kalıyor"), Tone.WARN),
+                    (f"{xi}>=1", Text("ES is infinite"), Tone.BAD),
+                    (f"{xi}>=0.5", Text("ξ may be too low"), Tone.WARN),
+                    ("TRUE", Text("Tail cut short"), Tone.WARN),
                 )
             )
-        self.table.add(Text("Warning", "Uyarı"), *verdicts, lines=1)
+        self.table.add(Text("Warning"), *verdicts, lines=1)

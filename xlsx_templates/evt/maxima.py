@@ -28,32 +28,25 @@ from xlsx_templates.kit import (
     style,
 )
 
-LEVELS = {0.95: Text("95%", "%95"), 0.99: Text("99%", "%99")}
+LEVELS = {0.95: Text("95%"), 0.99: Text("99%")}
 WORST = {
-    "long": Text("Largest fall of each block", "Her bloğun en büyük düşüşü"),
-    "short": Text("Largest rise of each block", "Her bloğun en büyük yükselişi"),
+    "long": Text("Largest fall of each block"),
+    "short": Text("Largest rise of each block"),
 }
 
 _METHOD = Text(
     "The returns are cut into blocks of {block} days, and a generalised extreme value (GEV) law is fitted to "
     "each block's worst loss. Its shape ξ names the family: Fréchet above 0 (a heavy tail), Gumbel at 0, "
-    "Weibull below 0 (a bounded one). A p value above 0.05 means that Gumbel cannot be ruled out.",
-    "Getiriler {block} günlük bloklara ayrılır ve her bloğun en büyük kaybına genelleştirilmiş ekstrem değer "
-    "(GEV) dağılımı uydurulur. Aileyi şekil parametresi ξ belirler: 0'ın üzerinde Fréchet (kalın kuyruk), "
-    "0'da Gumbel, 0'ın altında Weibull (sınırlı kuyruk). p değeri 0,05'ten büyükse Gumbel dışlanamaz.",
+    "Weibull below 0 (a bounded one). A p value above 0.05 means that Gumbel cannot be ruled out."
 )
 _UNLIKE = Text(
     "The paper sets the worst day of a whole block against a single normal day, so most of its gap comes "
     "from the longer wait and not from the tail. Like for like, one day at confidence c is the block at c "
     "to the power of the block's length. That takes the days to be independent; where large losses come in "
-    "clusters it understates the one-day VaR.",
-    "Makale, bütün bir bloğun en kötü gününü tek bir normal günle karşılaştırır; bulduğu farkın çoğu "
-    "kuyruktan değil, sürenin uzunluğundan gelir. Eşit koşulda, c güven düzeyindeki bir gün, c üzeri blok "
-    "uzunluğu düzeyindeki bloğa denktir. Bu, günlerin bağımsız olduğunu varsayar; büyük kayıplar "
-    "kümeleniyorsa bir günlük RMD düşük çıkar.",
+    "clusters it understates the one-day VaR."
 )
-_ONE_DAY = Text("one day", "bir gün")
-_WORST_DAY = Text("worst day of a block", "bloğun en kötü günü")
+_ONE_DAY = Text("one day")
+_WORST_DAY = Text("worst day of a block")
 
 
 def write(page: Page, returns: Column) -> dict[str, Column]:
@@ -65,22 +58,20 @@ def write(page: Page, returns: Column) -> dict[str, Column]:
         )
         for side, header in WORST.items()
     }
-    page.heading(Text("Estimates", "Tahminler"))
+    page.heading(Text("Estimates"))
     page.paragraph(Calc(sentence(_METHOD, block=BLOCK)), lines=3)
     fits = FourFits(page, returns, gev)
     for label, key in ((LOCATION, "mu"), (SCALE, "sigma"), (SHAPE, "xi")):
         fits.estimate(label, key)
     fits.row(FAMILY, "family", formats.GENERAL)
-    fits.row(Text("p value of ξ = 0 (Gumbel)", "ξ = 0 (Gumbel) için p değeri"), "xi.p", formats.decimals(4))
-    fits.row(Text("Log-likelihood", "Log-olabilirlik"), "loglik", formats.decimals(2))
-    fits.row(Text("Blocks", "Blok sayısı"), "blocks", formats.COUNT)
-    fits.row(
-        Text("Latest days that fill no block", "Blok oluşturmayan son günler"), "left_out", formats.COUNT
-    )
+    fits.row(Text("p value of ξ = 0 (Gumbel)"), "xi.p", formats.decimals(4))
+    fits.row(Text("Log-likelihood"), "loglik", formats.decimals(2))
+    fits.row(Text("Blocks"), "blocks", formats.COUNT)
+    fits.row(Text("Latest days that fill no block"), "left_out", formats.COUNT)
     fits.remarks()
     page.charts(*(_fit_chart(page, side, maxima[side], fits) for side in SIDES), rows=15)
 
-    page.heading(Text("Normal against GEV VaR", "Normal RMD ve GEV RMD"))
+    page.heading(Text("Normal against GEV VaR"))
     _write_comparison(page, returns)
     page.note(_UNLIKE)
     return maxima
@@ -88,17 +79,21 @@ def write(page: Page, returns: Column) -> dict[str, Column]:
 
 def _write_comparison(page: Page, returns: Column) -> None:
     page.groups(("", 1), *((name, 2) for name in SIDES.values()))
-    table = page.table(
-        Text("Loss as a log return", "Logaritmik getiri olarak kayıp"), *[*LEVELS.values()] * 2
-    )
+    table = page.table(Text("Loss as a log return"), *[*LEVELS.values()] * 2)
     for title, normal_span, gev_span in (
-        (Text("As the paper sets them", "Makaledeki gibi"), _ONE_DAY, _WORST_DAY),
-        (Text("Like for like: one day", "Eşit koşulda: bir gün"), _ONE_DAY, _ONE_DAY),
-        (Text("Like for like: a block", "Eşit koşulda: bir blok"), _WORST_DAY, _WORST_DAY),
+        (Text("As the paper sets them"), _ONE_DAY, _WORST_DAY),
+        (Text("Like for like: one day"), _ONE_DAY, _ONE_DAY),
+        (Text("Like for like: a block"), _WORST_DAY, _WORST_DAY),
     ):
         table.group(title)
         root = "" if normal_span == _ONE_DAY else f"^(1/{BLOCK})"
-        _add_vars(table, compose("{law}, {span}", law=NORMAL, span=normal_span), returns, '"normal"', root)
+        _add_vars(
+            table,
+            compose("{distribution}, {span}", distribution=NORMAL, span=normal_span),
+            returns,
+            '"normal"',
+            root,
+        )
         for estimator, name in ESTIMATORS.items():
             label = compose("GEV, {span}: {name}", span=gev_span, name=name)
             _add_vars(table, label, returns, gev(estimator, "daily" if gev_span == _ONE_DAY else "block"))
@@ -114,7 +109,7 @@ def _fit_chart(page: Page, side: str, maxima: Column, fits: FourFits) -> Chart:
     sheet = page.book.chart_data
     _, seen, shares = qq_columns(page, maxima)
     rarity = sheet.cells_of(
-        Text("Gumbel quantile", "Gumbel kantili"),
+        Text("Gumbel quantile"),
         [f"-LN(-LN({share}))" for share in sheet.coordinates(shares)],
         formats.decimals(1),
     )
@@ -123,5 +118,5 @@ def _fit_chart(page: Page, side: str, maxima: Column, fits: FourFits) -> Chart:
         mu, sigma, xi = (fits.cells[key, side, estimator] for key in ("mu", "sigma", "xi"))
         curve = [gev_quantile(mu, sigma, xi, share) for share in sheet.coordinates(shares)]
         plots.append(Plot(sheet.cells_of(name, curve, formats.PERCENT), colour=colour))
-    x_title = Text("Gumbel quantile: Fréchet bends up", "Gumbel kantili: Fréchet yukarı kıvrılır")
+    x_title = Text("Gumbel quantile: Fréchet bends up")
     return Chart(WORST[side], rarity, plots, axis="numbers", x_title=x_title, y_format=formats.percent(0))

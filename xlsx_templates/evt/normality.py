@@ -3,16 +3,13 @@
 from xlsx_templates.kit import Calc, Chart, Column, Page, Plot, Text, Tone, formats, style, verdict
 from xlsx_templates.kit.common import STATISTICS
 
-NORMAL = Text("Normal", "Normal")
+NORMAL = Text("Normal")
 
 _QQ_POINTS = 200
 _HOW_TO_READ = Text(
     "Normal returns would lie along the line. Points below it on the left and above it on the right are "
     "heavy tails: large moves come more often than the normal law allows, and its VaR falls short far enough "
-    "into the tail.",
-    "Normal dağılan getiriler doğrunun üzerinde yer alırdı. Solda doğrunun altında, sağda üstünde kalan "
-    "noktalar kalın kuyruk demektir: büyük hareketler normal dağılımın öngördüğünden sık gelir ve kuyruğun "
-    "yeterince ucunda normal RMD yetersiz kalır.",
+    "into the tail."
 )
 
 
@@ -22,41 +19,41 @@ def qq_columns(page: Page, values: Column) -> list[Column]:
         f"RISK_QQ({values},{_QQ_POINTS})",
         _QQ_POINTS,
         (NORMAL, formats.percent(1)),
-        (Text("Observed", "Gözlenen"), formats.percent(1)),
-        (Text("Probability", "Olasılık"), formats.decimals(5)),
+        (Text("Observed"), formats.percent(1)),
+        (Text("Probability"), formats.decimals(5)),
     )
 
 
 def write(page: Page, returns: Column) -> None:
     page.fit_on_one_sheet_of_paper()
-    page.heading(Text("Summary statistics of the log returns", "Logaritmik getirilerin özet istatistikleri"))
+    page.heading(Text("Summary statistics of the log returns"))
     remarks = {
-        "skewness": Text("0 for a normal law", "Normal dağılımda 0"),
-        "kurtosis": Text("3 for a normal law", "Normal dağılımda 3"),
-        "jb": Text("Above 5.99, normality is rejected at 5%", "5,99'un üzerinde normallik %5'te reddedilir"),
+        "skewness": Text("0 for a normal law"),
+        "kurtosis": Text("3 for a normal law"),
+        "jb": Text("Above 5.99, normality is rejected at 5%"),
     }
     cells = {
         key: page.line(label, Calc(f'RISK_DESCRIBE({returns},"{key}")', shape), remarks.get(key, ""))
         for key, (label, shape) in STATISTICS.items()
     }
     page.line(
-        Text("Normality", "Normallik"),
+        Text("Normality"),
         verdict(
             [cells["jb_p"]],
-            (f"{cells['jb_p']}<0.05", Text("Rejected", "Reddedildi"), Tone.WARN),
-            ("TRUE", Text("Not rejected", "Reddedilmedi"), Tone.GOOD),
+            (f"{cells['jb_p']}<0.05", Text("Rejected"), Tone.WARN),
+            ("TRUE", Text("Not rejected"), Tone.GOOD),
         ),
     )
 
-    page.heading(Text("QQ plot", "QQ grafiği"))
+    page.heading(Text("QQ plot"))
     page.paragraph(_HOW_TO_READ)
     expected, seen, _ = qq_columns(page, returns)
     chart = Chart(
-        Text("Returns against a normal law", "Getiriler ve normal dağılım"),
+        Text("Returns against a normal law"),
         expected,
         [Plot(seen, "points"), Plot(expected, colour=style.RED)],
         axis="numbers",
-        x_title=Text("Normal quantile", "Normal kantil"),
-        y_title=Text("Return", "Getiri"),
+        x_title=Text("Normal quantile"),
+        y_title=Text("Return"),
     )
     page.charts(chart, rows=24)

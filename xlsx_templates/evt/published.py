@@ -16,26 +16,15 @@ _NEEDS = Text(
     "BIST 100) from 1998-01-01 to 2002-01-03. That index comes nearest from the close of 1997-12-31 on, with "
     "the close repeated on holidays; starting a day later shifts every block, and ξ with them. Other data "
     "gives unrelated figures. This sheet keeps the paper's choices whatever the inputs: blocks of 20 days, "
-    "weighted moments, and the largest rises, which are a short position's losses.",
-    "Riskin değerini ekstrem değer teorisiyle tahmin eden makale (2004), İMKB-100 (bugün BIST 100) "
-    "endeksini 01.01.1998 – 03.01.2002 arasında inceler. En yakın sonuç, 31.12.1997 kapanışıyla başlayan ve "
-    "tatillerde kapanışın yinelendiği seriyle alınır; bir gün geç başlamak bütün blokları kaydırır ve ξ'yi "
-    "değiştirir. Başka verilerin sonuçları karşılaştırılamaz. Bu sayfa, girdiler ne olursa olsun makalenin "
-    "seçimlerini korur: 20 günlük bloklar, ağırlıklı momentler ve kısa pozisyonun kaybı olan en büyük "
-    "yükselişler.",
+    "weighted moments, and the largest rises, which are a short position's losses."
 )
 _MOMENTS = Text(
-    "The paper's skewness and kurtosis do not reproduce: the index gives about -0.03 and 6.1 for those "
-    "years.",
-    "Makalenin çarpıklık ve basıklığı elde edilemiyor: endeks o yıllar için yaklaşık -0,03 ve 6,1 verir.",
+    "The paper's skewness and kurtosis do not reproduce: the index gives about -0.03 and 6.1 for those years."
 )
 _NOTE = Text(
     "The paper concludes that the normal law understates VaR by more than half. But its GEV figure is for "
     "the worst of 20 days and its normal figure for one. For one day, its own parameters give a lower VaR "
-    "than the normal law at 95%, and one 13% higher at 99%.",
-    "Makale, normal dağılımın RMD'yi yarıdan fazla eksik tahmin ettiği sonucuna varır. Oysa GEV değeri 20 "
-    "günün en kötüsü, normal değeri ise tek gün içindir. Bir gün için kendi parametreleri %95'te normal "
-    "dağılımdan düşük, %99'da ise %13 yüksek bir RMD verir.",
+    "than the normal law at 95%, and one 13% higher at 99%."
 )
 
 
@@ -45,7 +34,7 @@ def write(page: Page, returns: Column) -> None:
     page.paragraph(_NEEDS)
     printed = {}
 
-    table = page.table(Text("Summary statistics", "Özet istatistikler"), PAPER, LIVE)
+    table = page.table(Text("Summary statistics"), PAPER, LIVE)
     for key, value in _STATISTICS.items():
         label, shape = STATISTICS[key]
         live = Calc(f'RISK_DESCRIBE({returns},"{key}")', shape)
@@ -56,7 +45,7 @@ def write(page: Page, returns: Column) -> None:
     def fit(key: str, shape: str = formats.GENERAL) -> Calc:
         return Calc(f'RISK_FIT({returns},"gev block={_BLOCK} estimator=pwm","{key}","short")', shape)
 
-    table, shape = page.table(Text("GEV estimates", "GEV tahminleri"), PAPER, LIVE), formats.decimals(6)
+    table, shape = page.table(Text("GEV estimates"), PAPER, LIVE), formats.decimals(6)
     for key, (label, value) in _ESTIMATES.items():
         _, printed[key], _ = table.add(label, Published(value, shape), fit(key, shape))
     table.add(FAMILY, Published("Fréchet"), fit("family"), lines=1)
@@ -68,9 +57,7 @@ def write(page: Page, returns: Column) -> None:
 
 def _write_var(page: Page, returns: Column, printed: dict[str, str]) -> None:
     shape = formats.percent(3)
-    table = page.table(
-        Text("VaR", "RMD"), PAPER, LIVE, Text("From the paper's estimates", "Makalenin tahminleriyle")
-    )
+    table = page.table(Text("VaR"), PAPER, LIVE, Text("From the paper's estimates"))
 
     def add(name: Text, level: float, paper: float | None, model: str, recomputed: str) -> None:
         table.add(
@@ -85,10 +72,10 @@ def _write_var(page: Page, returns: Column, printed: dict[str, str]) -> None:
 
     for level, paper in _NORMAL_VAR.items():
         normal = f"NORMSINV({level})*{printed['sd']}+{printed['mean']}"
-        add(Text("Normal, one day", "Normal, bir gün"), level, paper, "normal", normal)
+        add(Text("Normal, one day"), level, paper, "normal", normal)
     for level, paper in _GEV_VAR.items():
-        name = Text("GEV, worst of 20 days", "GEV, 20 günün en kötüsü")
+        name = Text("GEV, worst of 20 days")
         add(name, level, paper, f"gev block={_BLOCK} basis=block", quantile(f"{level}"))
     for level in LEVELS:
-        name = Text("GEV, one day: not in the paper", "GEV, bir gün: makalede yok")
+        name = Text("GEV, one day: not in the paper")
         add(name, level, None, f"gev block={_BLOCK}", quantile(f"{level}^{_BLOCK}"))

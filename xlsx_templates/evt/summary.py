@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from xlsx_templates.evt.doubts import add_checks
+from xlsx_templates.evt.checks import add_checks
 from xlsx_templates.evt.fits import (
     BLOCK,
     ESTIMATOR,
     ESTIMATORS,
-    TAIL_SHARE,
+    TAIL_PROBABILITY,
     gev,
     gpd,
     kupiec,
@@ -44,22 +44,15 @@ _MARKED_MAXIMA = 500
 _LOSS = Text(
     "On a day like any other in this history, a {side} position of {value} has a {tail} chance of losing "
     "more than {var} by the GEV law. The Pareto tail (GPD, maximum likelihood) puts that loss at {gpd}, "
-    "and the normal law at {normal}.",
-    "Bu dönemin herhangi bir gününde {value} tutarındaki {side} pozisyonun GEV dağılımına göre {var} "
-    "üzerinde kaybetme olasılığı {tail}. Aynı kayıp Pareto kuyruğuna (GPD, en çok olabilirlik) göre {gpd}, "
-    "normal dağılıma göre {normal}.",
+    "and the normal law at {normal}."
 )
 _BLOCK_LOSS = Text(
     "The paper's GEV VaR answers another question: there is a {tail} chance that the worst of the next "
-    "{block} days loses more than {var}. None of these figures follows the latest volatility.",
-    "Makalenin GEV RMD'si başka bir soruyu yanıtlar: önümüzdeki {block} günün en kötüsünde {var} üzerinde "
-    "kaybetme olasılığı {tail}. Bu değerlerin hiçbiri en son oynaklığı izlemez.",
+    "{block} days loses more than {var}. None of these figures follows the latest volatility."
 )
 _IN_SAMPLE = Text(
     "Exceptions are the past days that lost more than the VaR, where {expected} are expected. The test is in "
-    "sample, which flatters a model. GEV is broken too often where large losses come in clusters.",
-    "Sapmalar, kaybın RMD'yi aştığı geçmiş günlerdir; beklenen sayı {expected}. Test örneklem içidir ve "
-    "modeli olduğundan iyi gösterir. Büyük kayıplar kümeleniyorsa GEV fazla sık aşılır.",
+    "sample, which flatters a model. GEV is broken too often where large losses come in clusters."
 )
 
 
@@ -68,8 +61,8 @@ def write(page: Page, options: ReportOptions, returns: Column, maxima: dict[str,
     page.heading(common.ONE_DAY_QUESTION)
     _write_answer(page, returns)
     page.charts(_maxima_chart(page, returns, maxima), rows=17)
-    page.heading(Text("Law by law, for one day", "Dağılımlara göre, bir gün için"))
-    _write_laws(page, returns)
+    page.heading(Text("Law by law, for one day"))
+    _write_distributions(page, returns)
     page.heading(common.INPUTS)
     _write_inputs(page, options)
     add_checks(page.book, returns, maxima)
@@ -87,10 +80,10 @@ def _money(function: str, returns: Column, model: str, has_shape: bool = True) -
 
 
 def _write_answer(page: Page, returns: Column) -> None:
-    shape = Text("Shape ξ = {xi}: above 0, a heavy tail", "Şekil ξ = {xi}: 0'ın üzeri kalın kuyruk")
+    shape = Text("Shape ξ = {xi}: above 0, a heavy tail")
     var, _, normal, _ = page.tiles(
         Tile(
-            Text("Value at Risk, GEV", "Riske Maruz Değer (RMD), GEV"),
+            Text("Value at Risk, GEV"),
             replace(_money("RISK_VAR", returns, gev()), name="value_at_risk"),
             common.VAR_NOTE,
         ),
@@ -100,12 +93,12 @@ def _write_answer(page: Page, returns: Column) -> None:
             common.ES_NOTE,
         ),
         Tile(
-            Text("VaR by the normal law", "Normal dağılımla RMD"),
+            Text("VaR by the normal law"),
             replace(_money("RISK_VAR", returns, '"normal"'), name="normal_var"),
             common.VAR_NOTE,
         ),
         Tile(
-            Text("The tail's family", "Kuyruğun ailesi"),
+            Text("The tail's family"),
             Calc(f'RISK_FIT({returns},{gev()},"family",{SIDE})', name="tail_family", needs=[VALUE]),
             Calc(sentence(shape, xi=number(_shape(returns, gev()))), needs=[VALUE]),
         ),
@@ -124,23 +117,24 @@ def _write_answer(page: Page, returns: Column) -> None:
     page.paragraph(Calc(block_loss, needs=[var]), lines=2)
 
 
-def _write_laws(page: Page, returns: Column) -> None:
+def _write_distributions(page: Page, returns: Column) -> None:
     table = page.table(
-        Text("Law", "Dağılım"),
-        Text("VaR, log return", "RMD, log getiri"),
+        Text("Law"),
+        Text("VaR, log return"),
         VAR,
         ES,
         EXCEPTIONS,
-        Text("Kupiec p value", "Kupiec p değeri"),
+        Text("Kupiec p value"),
         common.BACKTEST,
     )
-    laws = [(NORMAL, '"normal"', False), (Text("Historical", "Tarihsel"), '"historical"', False)]
-    for law, model in (("GEV", gev), ("GPD", gpd)):
-        laws += [
-            (compose(f"{law}: {{name}}", name=name), model(key), True) for key, name in ESTIMATORS.items()
+    distributions = [(NORMAL, '"normal"', False), (Text("Historical"), '"historical"', False)]
+    for distribution, model in (("GEV", gev), ("GPD", gpd)):
+        distributions += [
+            (compose(f"{distribution}: {{name}}", name=name), model(key), True)
+            for key, name in ESTIMATORS.items()
         ]
     expected = f"COUNT({returns})*{TAIL}"
-    for label, text, has_shape in laws:
+    for label, text, has_shape in distributions:
         var, p_value = table.ahead(1), table.ahead(5)
         table.add(
             label,
@@ -159,24 +153,19 @@ def _write_inputs(page: Page, options: ReportOptions) -> None:
     common.confidence_input(page, options.confidence)
     common.value_input(page, options.value)
     page.line(
-        Text("Days in a block", "Bloktaki gün sayısı"),
+        Text("Days in a block"),
         Input(20, formats.COUNT, Between(2, 1000, whole=True), BLOCK),
-        Text("For GEV. The paper uses 20.", "GEV için. Makale 20 kullanır."),
+        Text("For GEV. The paper uses 20."),
     )
     page.line(
-        Text("Estimator of the GEV at the top", "Üstteki GEV'in tahmin yöntemi"),
+        Text("Estimator of the GEV at the top"),
         Input("pwm", rule=OneOf(list(ESTIMATORS)), name=ESTIMATOR),
-        Text(
-            "pwm is probability-weighted moments, as in the paper; mle is maximum likelihood.",
-            "pwm, makaledeki olasılık ağırlıklı momentler; mle, en çok olabilirlik.",
-        ),
+        Text("pwm is probability-weighted moments, as in the paper; mle is maximum likelihood."),
     )
     page.line(
-        Text("Share of days in the tail", "Kuyruktaki günlerin payı"),
-        Input(0.1, formats.percent(1), Between(0.001, 0.5), TAIL_SHARE),
-        Text(
-            "For GPD. Judge it by the mean-excess plots.", "GPD için. Ortalama aşım grafiklerine göre seçin."
-        ),
+        Text("Share of days in the tail"),
+        Input(0.1, formats.percent(1), Between(0.001, 0.5), TAIL_PROBABILITY),
+        Text("For GPD. Judge it by the mean-excess plots."),
     )
 
 
@@ -188,5 +177,5 @@ def _maxima_chart(page: Page, returns: Column, maxima: dict[str, Column]) -> Cha
         when, losses = sheet.thin(years, maxima[side], points=_MARKED_MAXIMA)
         marks = sheet.negated(losses) if side == "long" else losses
         plots.append(Plot(replace(marks, header=losses.header), "points", colour, x=when))
-    title = Text("Returns and their block maxima", "Getiriler ve blok maksimumları")
+    title = Text("Returns and their block maxima")
     return Chart(title, x, plots, axis="numbers", y_format=formats.percent(0))

@@ -5,7 +5,7 @@ from xlsx_templates.evt.fits import (
     SCALE,
     SHAPE,
     SIDES,
-    TAIL_SHARE,
+    TAIL_PROBABILITY,
     FourFits,
     gpd,
     unless_infinite,
@@ -14,47 +14,37 @@ from xlsx_templates.kit import Calc, Chart, Column, Page, Plot, Text, formats, p
 from xlsx_templates.kit.common import CONFIDENCE, ES, TAIL, VAR
 
 _POINTS = 50
-_THRESHOLD = Text("Threshold", "Eşik")
-_BEYOND = Text("Losses beyond it", "Eşiği aşan kayıp sayısı")
-_MEAN_EXCESS = Text("Mean excess", "Ortalama aşım")
+_THRESHOLD = Text("Threshold")
+_BEYOND = Text("Losses beyond it")
+_MEAN_EXCESS = Text("Mean excess")
 _METHOD = Text(
     "A generalised Pareto law (GPD) is fitted to the worst {share} of days. It uses every large loss, where "
     "block maxima keep one in each block. Hill's and Pickands' estimates of ξ come from the same losses with "
-    "no fitted law. Hill's assumes a heavy tail, and runs high when the threshold is low.",
-    "En kötü {share} oranındaki günlere genelleştirilmiş Pareto dağılımı (GPD) uydurulur. Blok maksimumları "
-    "her bloktan tek kayıp alırken bu yöntem bütün büyük kayıpları kullanır. Hill ve Pickands ξ tahminleri "
-    "aynı kayıplardan, dağılım uydurulmadan bulunur. Hill kalın kuyruk varsayar ve eşik düşükse yüksek "
-    "çıkar.",
+    "no fitted law. Hill's assumes a heavy tail, and runs high when the threshold is low."
 )
 _HOW_TO_READ = Text(
     "Each point is the mean amount by which the losses beyond a threshold pass it. Where the Pareto law "
     "holds they follow a straight line, which rises if the tail is heavy. The fitted line starts at the "
     "threshold in use. If the points straighten only further right, lower the tail's share on the first "
-    "sheet.",
-    "Her nokta, bir eşiği aşan kayıpların onu ortalama ne kadar aştığını gösterir. Pareto dağılımının "
-    "geçerli olduğu yerde noktalar bir doğru izler; kuyruk kalınsa doğru yükselir. Uydurulan doğru, "
-    "kullanılan eşikten başlar. Noktalar ancak daha sağda doğrulaşıyorsa ilk sayfada kuyruğun payını "
-    "azaltın.",
+    "sheet."
 )
 
 
 def write(page: Page, returns: Column) -> None:
     page.fit_on_one_sheet_of_paper()
-    page.heading(Text("Estimates", "Tahminler"))
-    page.paragraph(Calc(sentence(_METHOD, share=percent(TAIL_SHARE, None))), lines=3)
+    page.heading(Text("Estimates"))
+    page.paragraph(Calc(sentence(_METHOD, share=percent(TAIL_PROBABILITY, None))), lines=3)
     fits = FourFits(page, returns, gpd)
     fits.row(_THRESHOLD, "threshold", formats.PERCENT)
     fits.row(_BEYOND, "exceedances", formats.COUNT)
     fits.estimate(SCALE, "sigma")
     fits.estimate(SHAPE, "xi")
-    fits.estimate(Text("ξ by Hill", "ξ, Hill tahmincisi"), "hill")
-    fits.estimate(Text("ξ by Pickands", "ξ, Pickands tahmincisi"), "pickands")
-    fits.row(Text("Log-likelihood", "Log-olabilirlik"), "loglik", formats.decimals(2))
+    fits.estimate(Text("ξ by Hill"), "hill")
+    fits.estimate(Text("ξ by Pickands"), "pickands")
+    fits.row(Text("Log-likelihood"), "loglik", formats.decimals(2))
     fits.remarks()
 
-    span = Text(
-        "One day, {level} confidence, as a log return", "Bir gün, {level} güven, logaritmik getiri olarak"
-    )
+    span = Text("One day, {level} confidence, as a log return")
     fits.table.group(Calc(sentence(span, level=percent(CONFIDENCE, None)), needs=[TAIL]))
     var, es = [], []
     for side, estimator in fits.fits:
@@ -67,7 +57,7 @@ def write(page: Page, returns: Column) -> None:
     fits.table.add(VAR, *var)
     fits.table.add(ES, *es)
 
-    page.heading(Text("Mean-excess plots", "Ortalama aşım grafikleri"))
+    page.heading(Text("Mean-excess plots"))
     page.paragraph(_HOW_TO_READ)
     page.charts(*(_mean_excess_chart(page, returns, side, fits) for side in SIDES), rows=18)
 
@@ -79,7 +69,7 @@ def _mean_excess_chart(page: Page, returns: Column, side: str, fits: FourFits) -
         _POINTS,
         (_THRESHOLD, formats.percent(1)),
         (_MEAN_EXCESS, formats.percent(1)),
-        (Text("Standard error", "Standart hata"), formats.PERCENT),
+        (Text("Standard error"), formats.PERCENT),
         (_BEYOND, formats.COUNT),
     )
     # The line is that of the moment estimates, whose xi is always below 1, so that it exists.

@@ -16,9 +16,9 @@ def build(series: Sequence[PriceSeries], options: ReportOptions) -> Book:
     first = book.page(SUMMARY, TEMPLATES["jump"].title, (28, 22, *[14] * 5))
     forecasts = add_forecasts(book)
 
-    title = Text("Seven models over rolling windows", "Kayan pencerelerde yedi model")
+    title = Text("Seven models over rolling windows")
     backtest.write(book.page(BACKTEST, title, (26, *[13.5] * 7)), forecasts)
-    title = Text("The jumps and their model", "Sıçramalar ve modeli")
+    title = Text("The jumps and their model")
     marked = jumps.add_jumps(book, forecasts.studied)
     jumps.write(book.page(jumps.JUMPS, title, (34, *[21] * 4)), forecasts, marked)
     published.write(book.page(PUBLISHED, PUBLISHED_TITLE, (30, *[15] * 5)))

@@ -26,33 +26,23 @@ from xlsx_templates.kit import (
 )
 from xlsx_templates.kit.common import CONFIDENCE, EXCEPTIONS, SIDE, TAIL
 
-HITS = Text("Hits: losses beyond ES", "Hit: Beklenen Kaybı aşan gün")
-CUSHION = Text("Extra capital", "Ekstra sermaye")
-ES_TEST = Text("Is the ES large enough?", "Beklenen Kayıp yeterli mi?")
-AGAINST_BEST = Text("Against the best", "En iyiye göre")
+HITS = Text("Hits: losses beyond ES")
+CUSHION = Text("Extra capital")
+ES_TEST = Text("Is the ES large enough?")
+AGAINST_BEST = Text("Against the best")
 
-_P_VALUE = Text("p value", "p değeri")
-_SPAN = Text(
-    "{days} one-day forecasts, from {first} to {last}", "{first} – {last} arası {days} adet bir günlük öngörü"
-)
+_P_VALUE = Text("p value")
+_SPAN = Text("{days} one-day forecasts, from {first} to {last}")
 _PAPERS = Text(
     "Each model is refitted every day to the window before it. Extra capital is the mean over all days of "
     "the ES less that day's loss, as a share of the position. A larger ES buys fewer hits with more capital, "
-    "so these two alone cannot say which model is better.",
-    "Her model, her gün önceki pencereyle yeniden tahmin edilir. Ekstra sermaye, Beklenen Kayıp ile o "
-    "günün kaybı arasındaki farkın tüm günlerdeki ortalamasıdır ve pozisyona oranla verilir. Büyük bir "
-    "Beklenen Kayıp daha çok sermayeyle daha az hit sağlar; bu iki ölçü tek başına hangi modelin iyi "
-    "olduğunu söylemez.",
+    "so these two alone cannot say which model is better."
 )
 _TESTS = Text(
     "Kupiec's exact test asks whether the VaR was broken as often as it should be, and Acerbi and "
     "Szekely's Z2 whether the ES was too low: a p value under 5% fails. The joint loss scores VaR and "
     "ES together, and lower is better. The models that the Model Confidence Set keeps at 95% cannot be "
-    "told from the best.",
-    "Kupiec'in tam testi RMD'nin gerektiği sıklıkta aşılıp aşılmadığını, Acerbi ve Szekely'nin Z2 testi "
-    "Beklenen Kaybın düşük kalıp kalmadığını sınar: %5'in altındaki p değeri testi geçemez. Ortak kayıp "
-    "RMD ile Beklenen Kaybı birlikte puanlar; düşük olan iyidir. %95'lik Model Güven Kümesi'nde kalan "
-    "modeller en iyisinden ayırt edilemez.",
+    "told from the best."
 )
 
 
@@ -65,9 +55,9 @@ def against_best(row: int) -> Calc:
     loss, p_value = cell("joint_losses", row), cell("joint_p", row)
     return verdict(
         [loss, p_value],
-        (f"{loss}=MIN(joint_losses)", Text("Best score", "En iyi puan"), Tone.GOOD),
-        (f"{p_value}>0.05", Text("Within chance", "Fark anlamsız"), None),
-        ("TRUE", Text("Worse", "Daha kötü"), Tone.BAD),
+        (f"{loss}=MIN(joint_losses)", Text("Best score"), Tone.GOOD),
+        (f"{p_value}>0.05", Text("Within chance"), None),
+        ("TRUE", Text("Worse"), Tone.BAD),
     )
 
 
@@ -75,7 +65,7 @@ def write(page: Page, forecasts: Forecasts) -> None:
     first, last = (day(f"LARGE({RETURN_DATES},{place})") for place in (DAYS_TESTED, 1))
     page.heading(Calc(sentence(_SPAN, days=money(DAYS_TESTED), first=first, last=last), needs=[DAYS_TESTED]))
     _write_hits(page, forecasts)
-    page.heading(Text("Which models pass, and which are best?", "Hangi modeller geçiyor, hangileri en iyi?"))
+    page.heading(Text("Which models pass, and which are best?"))
     _write_tests(page, forecasts)
 
 
@@ -94,10 +84,10 @@ def _write_hits(page: Page, forecasts: Forecasts) -> None:
         MODEL,
         HITS,
         CUSHION,
-        Text("Mean ES", "Ortalama Beklenen Kayıp"),
-        Text("Losses beyond VaR", "RMD'yi aşan gün"),
-        Text("Expected beyond VaR", "Beklenen sapma"),
-        Text("Failed fits", "Başarısız tahmin"),
+        Text("Mean ES"),
+        Text("Losses beyond VaR"),
+        Text("Expected beyond VaR"),
+        Text("Failed fits"),
     )
     for row, model in enumerate(forecasts.models):
         status = (
@@ -122,10 +112,10 @@ def _write_tests(page: Page, forecasts: Forecasts) -> None:
         call = f'VAR_COMPARE({forecasts.studied},var_table,es_table,{CONFIDENCE},"{key}",{SIDE})'
         return page.book.tables.array(header, call, len(MODELS), formats.decimals(4))
 
-    loss = Text("Joint loss", "Ortak kayıp")
+    loss = Text("Joint loss")
     losses, set_p = compared(loss, "joint_loss"), compared(_P_VALUE, "joint_p")
     page.groups(("", 1), (EXCEPTIONS, 2), (ES_TEST, 2), (AGAINST_BEST, 3))
-    result = Text("Result", "Sonuç")
+    result = Text("Result")
     table = page.table(MODEL, _P_VALUE, result, _P_VALUE, result, loss, _P_VALUE, result)
     for row, model in enumerate(forecasts.models):
         seen = cell("exceptions", row)

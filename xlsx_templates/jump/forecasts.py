@@ -9,17 +9,17 @@ from xlsx_templates.kit.daily_columns import return_dates, side_by_side
 WINDOW, THRESHOLD = "window", "jump_threshold"
 """The names of the inputs."""
 DAYS_TESTED, RETURN_DATES = "days_tested", "return_dates"
-FEWEST_TEST_DAYS = 50
-MODEL = Text("Model", "Model")
+MIN_TEST_DAYS = 50
+MODEL = Text("Model")
 
 MODELS: tuple[tuple[Words, str], ...] = (
-    (Text("Jump, normal sizes", "Sıçramalı, normal"), f'"jump size=normal c="&{THRESHOLD}'),
-    (Text("Jump, gamma sizes", "Sıçramalı, gamma"), f'"jump size=gamma c="&{THRESHOLD}'),
+    (Text("Jump, normal sizes"), f'"jump size=normal c="&{THRESHOLD}'),
+    (Text("Jump, gamma sizes"), f'"jump size=gamma c="&{THRESHOLD}'),
     ("Monte Carlo, EWMA", '"montecarlo vol=ewma"'),
     ("Monte Carlo, GARCH", '"montecarlo vol=garch"'),
-    (Text("Monte Carlo, moments", "Monte Carlo, momentler"), '"montecarlo vol=moments"'),
-    (Text("Historical", "Tarihsel"), '"historical"'),
-    (Text("Filtered historical", "Tarihsel filtreli"), '"fhs"'),
+    (Text("Monte Carlo, moments"), '"montecarlo vol=moments"'),
+    (Text("Historical"), '"historical"'),
+    (Text("Filtered historical"), '"fhs"'),
 )
 """Each one's label, and a formula for its model text."""
 JUMP_MODELS = 2
@@ -29,9 +29,7 @@ WITHOUT_JUMPS = 3
 
 _TOO_SHORT = Text(
     "There are {count} returns, and a backtest with a window of {window} needs at least {needed}. Paste a "
-    "longer history, or shorten the window.",
-    "{count} getiri var; {window} günlük pencereyle geriye dönük test için en az {needed} gerekir. Daha uzun "
-    "bir geçmiş yapıştırın veya pencereyi kısaltın.",
+    "longer history, or shorten the window."
 )
 
 
@@ -56,27 +54,23 @@ class Forecasts:
 def add_forecasts(book: Book) -> Forecasts:
     returns = book.data.returns()
     return_dates(book, returns, RETURN_DATES)
-    count, needed = f"COUNT({returns})", f"{WINDOW}+{FEWEST_TEST_DAYS}"
+    count, needed = f"COUNT({returns})", f"{WINDOW}+{MIN_TEST_DAYS}"
     days = f"IF(AND({count}>{WINDOW},{TEST_DAYS}>=1),MIN({TEST_DAYS},{count}-{WINDOW}),NA())"
-    book.working(
-        Text("Days tested", "Test edilen gün"), Calc(days, formats.COUNT, DAYS_TESTED, [WINDOW, TEST_DAYS])
-    )
+    book.working(Text("Days tested"), Calc(days, formats.COUNT, DAYS_TESTED, [WINDOW, TEST_DAYS]))
     book.checks.add(
-        Text("The history is long enough", "Geçmiş yeterince uzun"),
+        Text("The history is long enough"),
         f"{count}<{needed}",
         sentence(_TOO_SHORT, count=money(count), window=money(WINDOW), needed=money(needed)),
     )
 
     def last_returns(header: Text, name: str, how_many: str) -> Column:
         first = Calc(f"LARGE({RETURN_DATES},MIN({count},{how_many}))", formats.DATE, f"{name}_from", [WINDOW])
-        start = book.working(
-            compose("{header}: {first}", header=header, first=Text("first day", "ilk gün")), first
-        )
+        start = book.working(compose("{header}: {first}", header=header, first=Text("first day")), first)
         inside = f'IF(({returns}<>"")*({RETURN_DATES}>={start}),{returns},"")'
         return book.daily.derived(header, f'IF(ISNUMBER({start}),{inside},"")', name=name)
 
-    studied = last_returns(Text("Returns studied", "İncelenen getiriler"), "studied", f"{WINDOW}+{TEST_DAYS}")
-    latest = last_returns(Text("Latest window", "Son pencere"), "latest", WINDOW)
+    studied = last_returns(Text("Returns studied"), "studied", f"{WINDOW}+{TEST_DAYS}")
+    latest = last_returns(Text("Latest window"), "latest", WINDOW)
 
     def rolling(measure: str, words: Text) -> list[Column]:
         """Side by side, so that they also make one table."""

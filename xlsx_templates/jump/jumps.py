@@ -5,45 +5,41 @@ from xlsx_templates.kit import Book, Calc, Chart, Column, Keyed, Page, Plot, Tex
 from xlsx_templates.kit.common import CONFIDENCE
 
 JUMP_COUNT = "jump_count"
-JUMPS = Text("Jumps", "Sıçramalar")
+JUMPS = Text("Jumps")
 
 _NONE = "–"
 _LARGEST_LISTED = 10
-_SIZE = Text("Size, in volatilities", "Oynaklık cinsinden büyüklük")
+_SIZE = Text("Size, in volatilities")
 _DIFFUSION = {
-    "mu": (Text("μ: mean", "μ: ortalama"), formats.percent(3)),
-    "omega": (Text("ω: constant of the variance", "ω: varyans sabiti"), formats.SCIENTIFIC),
-    "alpha": (Text("α: weight of the last shock", "α: son şokun ağırlığı"), formats.decimals(4)),
-    "beta": (Text("β: weight of the last variance", "β: son varyansın ağırlığı"), formats.decimals(4)),
-    "sigma": (Text("Next day's volatility", "Ertesi günün oynaklığı"), formats.PERCENT),
+    "mu": (Text("μ: mean"), formats.percent(3)),
+    "omega": (Text("ω: constant of the variance"), formats.SCIENTIFIC),
+    "alpha": (Text("α: weight of the last shock"), formats.decimals(4)),
+    "beta": (Text("β: weight of the last variance"), formats.decimals(4)),
+    "sigma": (Text("Next day's volatility"), formats.PERCENT),
 }
 _ARRIVALS = {
-    "jumps": (Text("Jumps seen", "Görülen sıçrama"), formats.COUNT),
-    "intensity": (Text("λ: jumps a day", "λ: günlük sıçrama sayısı"), formats.decimals(4)),
+    "jumps": (Text("Jumps seen"), formats.COUNT),
+    "intensity": (Text("λ: jumps a day"), formats.decimals(4)),
 }
 _SIZES = {
-    "jump_mean": (Text("Mean size", "Ortalama büyüklük"), formats.PERCENT),
-    "jump_sd": (Text("Standard deviation of the size", "Büyüklüğün standart sapması"), formats.PERCENT),
-    "jump_shape": (Text("Gamma shape", "Gamma şekil parametresi"), formats.decimals(2)),
-    "jump_scale": (Text("Gamma scale", "Gamma ölçek parametresi"), formats.decimals(5)),
+    "jump_mean": (Text("Mean size"), formats.PERCENT),
+    "jump_sd": (Text("Standard deviation of the size"), formats.PERCENT),
+    "jump_shape": (Text("Gamma shape"), formats.decimals(2)),
+    "jump_scale": (Text("Gamma scale"), formats.decimals(5)),
 }
 _RULE = Text(
     "A return is a jump when its square is over c times that day's variance, by one GARCH(1,1) fitted to all "
-    "the returns studied. The rolling forecasts apply the same rule within each window.",
-    "Karesi, incelenen tüm getirilerle tahmin edilen GARCH(1,1) varyansının c katını aşan getiri sıçrama "
-    "sayılır. Kayan pencereli öngörüler aynı kuralı her pencerede ayrıca uygular.",
+    "the returns studied. The rolling forecasts apply the same rule within each window."
 )
 _SIZE_NOTE = Text(
     "The gamma model takes every jump as a loss, whichever way it went. With fewer than three jumps no law "
-    "is fitted, and the sizes seen are used.",
-    "Gamma modeli, yönü ne olursa olsun her sıçramayı kayıp sayar. Üçten az sıçrama varsa dağılım tahmin "
-    "edilmez, görülen büyüklükler kullanılır.",
+    "is fitted, and the sizes seen are used."
 )
 
 
 def add_jumps(book: Book, returns: Column) -> Chart:
     """Add the daily columns and the count. Gives the returns with their jumps marked."""
-    volatility = Text("GARCH volatility", "GARCH oynaklığı")
+    volatility = Text("GARCH volatility")
     sigma = book.daily.column(
         volatility, f'RISK_PATH({returns},"garch",{CONFIDENCE},"sigma")', name="volatility"
     )
@@ -60,7 +56,7 @@ def add_jumps(book: Book, returns: Column) -> Chart:
     x, y = book.chart_data.thin(years, returns)
     jump_x, jump_y = book.chart_data.thin(years, jumps, points=300)
     plots = [Plot(y, "thin", style.GREY), Plot(jump_y, "points", style.RED, jump_x)]
-    title = Text("Returns, with the jumps marked", "Getiriler ve sıçramalar")
+    title = Text("Returns, with the jumps marked")
     return Chart(title, x, plots, "numbers", y_format=formats.percent(0))
 
 
@@ -68,9 +64,9 @@ def write(page: Page, forecasts: Forecasts, marked: Chart) -> None:
     page.fit_on_one_sheet_of_paper()
     page.charts(marked, rows=14)
     page.note(_RULE)
-    page.heading(Text("Fitted parameters", "Tahmin edilen parametreler"))
+    page.heading(Text("Fitted parameters"))
     _write_parameters(page, forecasts)
-    page.heading(Text("The largest jumps", "En büyük sıçramalar"))
+    page.heading(Text("The largest jumps"))
     _write_largest(page, forecasts.studied)
 
 
@@ -83,8 +79,8 @@ def _write_parameters(page: Page, forecasts: Forecasts) -> None:
         for model in models
     ]
     page.groups(("", 1), *((Calc(sample.header), JUMP_MODELS) for sample in samples))
-    table = page.table(Text("Parameter", "Parametre"), *[model.label for model in models] * len(samples))
-    table.group(Text("Ordinary days: GARCH(1,1)", "Sıçramasız günler: GARCH(1,1)"))
+    table = page.table(Text("Parameter"), *[model.label for model in models] * len(samples))
+    table.group(Text("Ordinary days: GARCH(1,1)"))
     for key, (label, shape) in _DIFFUSION.items():
         table.add(label, *(Calc(fit.number(key), shape) for fit in fits))
     table.group(JUMPS)
@@ -93,7 +89,7 @@ def _write_parameters(page: Page, forecasts: Forecasts) -> None:
     for key, (label, shape) in _SIZES.items():
         table.add(label, *(Calc(_if_fitted(fit, key), shape) for fit in fits))
     table.add(
-        Text("State of the fit", "Tahminin durumu"),
+        Text("State of the fit"),
         *(Calc(fit.status()) for fit in fits),
         weight="quiet",
         lines=3,
@@ -108,12 +104,12 @@ def _if_fitted(fit: Keyed, key: str) -> str:
 
 def _write_largest(page: Page, returns: Column) -> None:
     headers = (
-        Text("Date", "Tarih"),
-        Text("Log return", "Logaritmik getiri"),
-        Text("Volatility", "Oynaklık"),
+        Text("Date"),
+        Text("Log return"),
+        Text("Volatility"),
         _SIZE,
     )
-    table = page.table(Text("Rank", "Sıra"), *headers)
+    table = page.table(Text("Rank"), *headers)
     columns = {
         "dates": formats.DATE,
         str(returns): formats.PERCENT,

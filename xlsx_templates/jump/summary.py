@@ -6,7 +6,7 @@ from xlsx_templates.jump import backtest
 from xlsx_templates.jump.backtest import cell
 from xlsx_templates.jump.forecasts import (
     DAYS_TESTED,
-    FEWEST_TEST_DAYS,
+    MIN_TEST_DAYS,
     MODEL,
     MODELS,
     RETURN_DATES,
@@ -44,25 +44,20 @@ _PAPER_WINDOW, _PAPER_DAYS, _PAPER_THRESHOLD = 1000, 1060, 9
 
 _LOSS = Text(
     "On the trading day after {day}, in the worst {tail} of outcomes, a {side} position of {value} loses "
-    "{with_jumps} on average once jumps are allowed for, and {without} if they are not.",
-    "{day} tarihini izleyen işlem gününde, en kötü {tail} durumda {value} tutarındaki {side} pozisyonun "
-    "ortalama kaybı, sıçramalar hesaba katılırsa {with_jumps}, katılmazsa {without}.",
+    "{with_jumps} on average once jumps are allowed for, and {without} if they are not."
 )
 _RECORD = Text(
     "Over the last {days} days, the loss went beyond the ES {hits} with jumps and {plain_hits} without. "
     "The extra capital held averaged {cushion} against {plain_cushion}. The best score for VaR and ES "
-    'together goes to "{best}", which beats {worse} of the other six models by more than chance.',
-    "Son {days} günde kayıp, Beklenen Kaybı sıçramalı modelde {hits}, sıçramasız modelde {plain_hits} aştı. "
-    "Ayrılan ekstra sermaye sırasıyla ortalama {cushion} ve {plain_cushion}. RMD ile Beklenen Kayıp birlikte "
-    'puanlandığında en iyisi "{best}"; diğer altı modelin {worse} tanesi ondan anlamlı ölçüde kötü.',
+    'together goes to "{best}", which beats {worse} of the other six models by more than chance.'
 )
 
 
 def write(page: Page, options: ReportOptions, forecasts: Forecasts) -> None:
     page.fit_on_one_sheet_of_paper()
-    page.heading(Text("How much can I lose if the price jumps?", "Fiyat sıçrarsa ne kadar kaybedebilirim?"))
+    page.heading(Text("How much can I lose if the price jumps?"))
     _write_answer(page, forecasts)
-    page.heading(Text("Seven models", "Yedi model"))
+    page.heading(Text("Seven models"))
     _write_models(page, forecasts)
     page.heading(Calc(f'{common.PICKED_MODEL}&""'))
     page.charts(_es_chart(page, forecasts), rows=14)
@@ -71,21 +66,21 @@ def write(page: Page, options: ReportOptions, forecasts: Forecasts) -> None:
 
 def _write_answer(page: Page, forecasts: Forecasts) -> None:
     count = f"COUNT({forecasts.studied})"
-    share = Text("{share} of {count} days", "{count} günün {share} kadarı")
+    share = Text("{share} of {count} days")
     with_jumps, without, *_ = page.tiles(
         Tile(
-            Text("ES with jumps", "Sıçramalı Beklenen Kayıp"),
+            Text("ES with jumps"),
             Calc(cell("next_losses", 0), formats.MONEY, "expected_shortfall"),
             Calc(
                 sentence(
-                    Text("One day, {level}, normal sizes", "Bir gün, {level}, normal dağılım"),
+                    Text("One day, {level}, normal sizes"),
                     level=percent(CONFIDENCE, None),
                 ),
                 needs=[TAIL],
             ),
         ),
         Tile(
-            Text("ES without jumps", "Sıçramasız Beklenen Kayıp"),
+            Text("ES without jumps"),
             Calc(cell("next_losses", WITHOUT_JUMPS), formats.MONEY, "shortfall_without_jumps"),
             MODELS[WITHOUT_JUMPS][0],
         ),
@@ -95,7 +90,7 @@ def _write_answer(page: Page, forecasts: Forecasts) -> None:
             Calc(sentence(share, share=percent(f"{JUMP_COUNT}/{count}", 1), count=money(count))),
         ),
         Tile(
-            Text("Backtest with jumps", "Sıçramalı modelin testi"),
+            Text("Backtest with jumps"),
             replace(passed(cell("es_p", 0)), name="backtest_verdict"),
             backtest.ES_TEST,
         ),
@@ -124,8 +119,8 @@ def _write_answer(page: Page, forecasts: Forecasts) -> None:
 def _write_models(page: Page, forecasts: Forecasts) -> None:
     table = page.table(
         MODEL,
-        Text("Next day's ES", "Ertesi gün Beklenen Kayıp"),
-        Text("In money", "Tutar olarak"),
+        Text("Next day's ES"),
+        Text("In money"),
         backtest.HITS,
         backtest.CUSHION,
         backtest.ES_TEST,
@@ -154,11 +149,11 @@ def _es_chart(page: Page, forecasts: Forecasts) -> Chart:
     book = page.book
     es = picked_column(book, ES, "es_table", common.MODEL_NUMBER, formats.PERCENT, "picked_es")
     losses = book.daily.derived(
-        Text("The day's loss", "Günün kaybı"), f'{forecasts.studied}*IF({SIDE}="long",-1,1)', name="losses"
+        Text("The day's loss"), f'{forecasts.studied}*IF({SIDE}="long",-1,1)', name="losses"
     )
     dates, drawn_losses, drawn_es = book.chart_data.thin(book.data.dates, losses, es)
     plots = [Plot(drawn_losses, "thin", style.GREY), Plot(drawn_es, colour=style.RED)]
-    title = Text("Each day's loss against its forecast ES", "Günlük kayıplar ve öngörülen Beklenen Kayıp")
+    title = Text("Each day's loss against its forecast ES")
     return Chart(title, dates, plots, y_format=formats.percent(0))
 
 
@@ -167,20 +162,14 @@ def _write_inputs(page: Page, options: ReportOptions) -> None:
     common.confidence_input(page, options.confidence)
     common.value_input(page, options.value)
     page.line(
-        Text("Jump threshold c", "Sıçrama eşiği c"),
+        Text("Jump threshold c"),
         Input(_PAPER_THRESHOLD, formats.decimals(2), Between(2, 100), THRESHOLD),
-        Text(
-            "9 marks moves of over three volatilities, and 3.84 about 5% of days.",
-            "9, üç oynaklığı aşan hareketleri; 3,84 günlerin yaklaşık %5'ini işaretler.",
-        ),
+        Text("9 marks moves of over three volatilities, and 3.84 about 5% of days."),
     )
     page.line(
-        Text("Window", "Pencere"),
+        Text("Window"),
         Input(_PAPER_WINDOW, formats.COUNT, Between(250, 100_000, whole=True), WINDOW),
-        Text(
-            "The returns that each day's forecast is fitted to.",
-            "Her günün öngörüsünde kullanılan getiri sayısı.",
-        ),
+        Text("The returns that each day's forecast is fitted to."),
     )
-    common.days_input(page, _PAPER_DAYS, FEWEST_TEST_DAYS)
+    common.days_input(page, _PAPER_DAYS, MIN_TEST_DAYS)
     common.model_input(page, MODELS[0][0], "model_labels")

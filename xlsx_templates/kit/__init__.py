@@ -7,6 +7,7 @@ Tables, Chart data and Checks sheets, and stores each formula's value by evaluat
 
 from xlsx_templates.kit import common, formats, style
 from xlsx_templates.kit.book import ANSWER, PUBLISHED, SUMMARY, Book
+from xlsx_templates.kit.calculation_sheets import Keyed
 from xlsx_templates.kit.cells import (
     AnyDate,
     Between,
@@ -38,7 +39,6 @@ from xlsx_templates.kit.phrases import (
 )
 from xlsx_templates.kit.style import Tone
 from xlsx_templates.kit.table import Table
-from xlsx_templates.kit.workings import Keyed
 from xlsx_templates.wording import MISSING, Text
 
 __all__ = [

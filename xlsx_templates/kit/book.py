@@ -12,25 +12,23 @@ from openpyxl.utils.cell import range_to_tuple
 from openpyxl.workbook.defined_name import DefinedName
 
 from xlsx_templates.kit import checks, formats, style
+from xlsx_templates.kit.calculation_sheets import ChartData, Tables
 from xlsx_templates.kit.cells import Calc, Words
 from xlsx_templates.kit.checks import Checks
 from xlsx_templates.kit.data import Data
 from xlsx_templates.kit.page import Page
 from xlsx_templates.kit.phrases import day, money, sentence
-from xlsx_templates.kit.workings import ChartData, Tables
 from xlsx_templates.report import Headline, Report
 from xlsx_templates.wording import MISSING, Text, say
 
 if TYPE_CHECKING:
     from riskfuncs.prices import PriceSeries
 
-SUMMARY = Text("Summary", "Özet")
-PUBLISHED = Text("Published", "Yayımlanan")
+SUMMARY = Text("Summary")
+PUBLISHED = Text("Published")
 ANSWER = "answer"
 """Give this name to the first sheet's main sentence, and the report command prints it."""
-_SPAN = Text(
-    "{name}  ·  {count} days from {first} to {last}", "{name}  ·  {first} – {last} arası {count} gün"
-)
+_SPAN = Text("{name}  ·  {count} days from {first} to {last}")
 _NAMES_LISTED = 6
 _REASONS_LISTED = 5
 _CURRENT_EXCEL_ENGINE = 191029  # Excel recalculates any file that names an older engine than its own.
@@ -92,7 +90,7 @@ class Book:
         reports = list(self._pages)
         last = self.page(checks.SHEET, checks.SHEET, (36, 13, 64, 11))
         self.checks.write(last, reports)
-        last.heading(Text("Working cells", "Ara hesaplar"))
+        last.heading(Text("Working cells"))
         for label, figure in self._workings:
             last.line(label, figure, figure.name)
         for page in self._pages:

@@ -22,23 +22,18 @@ if TYPE_CHECKING:
 STATUS = "check_status"
 WARNING_COUNT = "check_warnings"
 
-SHEET = Text("Checks", "Kontroller")
-_OK, _WARNING = Text("OK", "Uygun"), Text("Warning", "Uyarı")
-_ALL_CLEAR = Text(
-    "The checks on the data and the inputs found nothing wrong.",
-    "Veri ve girdi kontrollerinde sorun bulunmadı.",
-)
-_MORE = Text(" ({count} more on the Checks sheet.)", " (Kontroller sayfasında {count} uyarı daha var.)")
-_UNCHECKED = Text("This could not be checked: {what}.", "Bu kontrol yapılamadı: {what}.")
+SHEET = Text("Checks")
+_OK, _WARNING = Text("OK"), Text("Warning")
+_ALL_CLEAR = Text("The checks on the data and the inputs found nothing wrong.")
+_MORE = Text(" ({count} more on the Checks sheet.)")
+_UNCHECKED = Text("This could not be checked: {what}.")
 IN_THE_SHEET = Text(
-    " Check that the riskfuncs add-in is loaded; =RISK_ERRORS() in a spare cell lists the reasons.",
-    " riskfuncs eklentisinin yüklü olduğuna bakın; boş bir hücrede =RISK_ERRORS() nedenleri listeler.",
+    " Check that the riskfuncs add-in is loaded; =RISK_ERRORS() in a spare cell lists the reasons."
 )
 """Advice that is of no use on the command line, which gives the reasons itself."""
-_NOT_COMPUTED = Text(
-    'Figures that could not be computed show "{missing}": {{count}} in all.{advice}',
-    'Toplam {{count}} değerin yerinde "{missing}" yazıyor.{advice}',
-).format(missing=MISSING, advice=IN_THE_SHEET)
+_NOT_COMPUTED = Text('Figures that could not be computed show "{missing}": {{count}} in all.{advice}').format(
+    missing=MISSING, advice=IN_THE_SHEET
+)
 _INPUTS_PER_CHECK = 12
 
 
@@ -49,7 +44,7 @@ class Rank(IntEnum):
     INPUT = 2
     SETUP = 3
     MISSING = 4
-    DOUBT = 5
+    WARNING = 5
 
 
 @dataclass(frozen=True)
@@ -81,12 +76,12 @@ class Checks:
     def write(self, page: Page, reports: Sequence[Page]) -> None:
         self._add_inputs()
         counted = "+".join(f"COUNTIF({report.body()},{self._book.say(quote(MISSING))})" for report in reports)
-        what = Text("Every figure is computed", "Bütün değerler hesaplandı")
+        what = Text("Every figure is computed")
         self.add(what, f"{counted}>0", sentence(_NOT_COMPUTED, count=f"({counted})"), Rank.MISSING)
 
         page.gap()
-        headers = (Text("Check", "Kontrol"), Text("Result", "Sonuç"), Text("What to do", "Açıklama"))
-        table = page.table(*headers, Text("Warnings", "Uyarı sayısı"), text_columns=3)
+        headers = (Text("Check"), Text("Result"), Text("What to do"))
+        table = page.table(*headers, Text("Warnings"), text_columns=3)
         for check in sorted(self._checks, key=lambda check: check.rank):
             flag = table.ahead(3)
             unchecked = quote(_UNCHECKED.format(what=self._plain(check.what)))
@@ -96,12 +91,12 @@ class Checks:
                 verdict([flag], (f"{flag}=0", _OK, Tone.GOOD), ("TRUE", _WARNING, Tone.WARN)),
                 Calc(compose(shown, flag=flag, message=check.message, unchecked=unchecked)),
                 Calc(compose("IFERROR(IF({condition},1,0),1)", condition=check.condition), formats.COUNT),
-                lines=3 if check.rank == Rank.DOUBT else 2,
+                lines=3 if check.rank == Rank.WARNING else 2,
             )
             self.messages.append(page.cells.cell(page.row - 1, 3))
         messages, flags = table.column(2), table.column(3)
         total = Calc(f"SUM({flags})", formats.COUNT, name=WARNING_COUNT)
-        table.add(Text("In all", "Toplam"), None, None, total, weight="strong")
+        table.add(Text("In all"), None, None, total, weight="strong")
         page.gap()
         status = compose(
             'IF({count}=0,{clear},INDEX({messages},MATCH(1,{flags},0))&IF({count}>1,{more},""))',
@@ -121,10 +116,10 @@ class Checks:
             message: Words = '""'
             for broken, advice in reversed(group):
                 message = compose("IF({broken},{say},{rest})", broken=broken, say=quote(advice), rest=message)
-            what = Text("Inputs {first} to {last} are valid", "{first}–{last} arası girdiler geçerli")
+            what = Text("Inputs {first} to {last} are valid")
             condition = "OR(" + ",".join(broken for broken, _ in group) + ")"
             self.add(what.format(first=start + 1, last=start + len(group)), condition, message, Rank.INPUT)
 
     @staticmethod
     def _plain(what: Calc | Words) -> Words:
-        return Text("the prices", "fiyatlar") if isinstance(what, Calc) else what
+        return Text("the prices") if isinstance(what, Calc) else what

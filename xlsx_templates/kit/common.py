@@ -16,57 +16,52 @@ TEST_DAYS = "test_days"
 PICKED_MODEL, MODEL_NUMBER = "picked_model", "model_number"
 """The names of the cells that `days_input` and `model_input` make."""
 
-VAR = Text("VaR", "RMD")
-ES = Text("Expected Shortfall", "Beklenen Kayıp")
-EXCEPTIONS = Text("Exceptions", "Sapma sayısı")
-LONG = Text("Long", "Uzun")
-SHORT = Text("Short", "Kısa")
-PAPER = Text("Paper", "Makale")
-LIVE = Text("Here", "Burada")
-INPUTS = Text("Inputs: change the yellow cells", "Girdiler: sarı hücreleri değiştirin")
-BACKTEST = Text("Backtest", "Geriye dönük test")
-YES, NO = Text("Yes", "Evet"), Text("No", "Hayır")
-PUBLISHED_TITLE = Text("The paper's figures beside this workbook's", "Makaledeki değerler ve bu kitaptakiler")
-ONE_DAY_QUESTION = Text("How much can I lose in one day?", "Bir günde ne kadar kaybedebilirim?")
+VAR = Text("VaR")
+ES = Text("Expected Shortfall")
+EXCEPTIONS = Text("Exceptions")
+LONG = Text("Long")
+SHORT = Text("Short")
+PAPER = Text("Paper")
+LIVE = Text("Here")
+INPUTS = Text("Inputs: change the yellow cells")
+BACKTEST = Text("Backtest")
+YES, NO = Text("Yes"), Text("No")
+PUBLISHED_TITLE = Text("The paper's figures beside this workbook's")
+ONE_DAY_QUESTION = Text("How much can I lose in one day?")
 HISTOGRAM_NOTE = Text(
-    "The histogram spans five standard deviations each way. Its end bars also hold everything beyond.",
-    "Histogram her iki yönde beş standart sapmayı kapsar. Uçtaki çubuklar ötesindeki her şeyi de içerir.",
+    "The histogram spans five standard deviations each way. Its end bars also hold everything beyond."
 )
 
 VAR_NOTE = Calc(
-    sentence(
-        Text("One day, {level} confidence", "Bir gün, {level} güven düzeyi"), level=percent(CONFIDENCE, None)
-    ),
+    sentence(Text("One day, {level} confidence"), level=percent(CONFIDENCE, None)),
     needs=[TAIL],
 )
-ES_NOTE = Text("The mean loss when VaR is broken", "RMD aşıldığında ortalama kayıp")
+ES_NOTE = Text("The mean loss when VaR is broken")
 """The small print of the two tiles."""
 
 POSITION = {
-    "side": translated(SIDE, {"long": Text("long", "uzun"), "short": Text("short", "kısa")}),
+    "side": translated(SIDE, {"long": Text("long"), "short": Text("short")}),
     "value": money(f"ABS({VALUE})"),
     "tail": percent(TAIL, None),
 }
 """The parts of a sentence such as "a {side} position of {value} has a {tail} chance"."""
 
 STATISTICS = {
-    "n": (Text("Observations", "Gözlem sayısı"), formats.COUNT),
-    "mean": (Text("Mean", "Ortalama"), formats.percent(3)),
-    "min": (Text("Minimum", "Minimum"), formats.PERCENT),
-    "max": (Text("Maximum", "Maksimum"), formats.PERCENT),
-    "sd": (Text("Standard deviation", "Standart sapma"), formats.PERCENT),
-    "skewness": (Text("Skewness", "Çarpıklık"), formats.decimals(4)),
-    "kurtosis": (Text("Kurtosis", "Basıklık"), formats.decimals(4)),
-    "jb": (Text("Jarque-Bera", "Jarque-Bera"), formats.decimals(2)),
-    "jb_p": (Text("Jarque-Bera p value", "Jarque-Bera p değeri"), formats.decimals(4)),
+    "n": (Text("Observations"), formats.COUNT),
+    "mean": (Text("Mean"), formats.percent(3)),
+    "min": (Text("Minimum"), formats.PERCENT),
+    "max": (Text("Maximum"), formats.PERCENT),
+    "sd": (Text("Standard deviation"), formats.PERCENT),
+    "skewness": (Text("Skewness"), formats.decimals(4)),
+    "kurtosis": (Text("Kurtosis"), formats.decimals(4)),
+    "jb": (Text("Jarque-Bera"), formats.decimals(2)),
+    "jb_p": (Text("Jarque-Bera p value"), formats.decimals(4)),
 }
 """RISK_DESCRIBE's keys, each with its label and number format."""
 
 NEGATIVE_VAR = Text(
     "A negative VaR or ES is a gain: the drift outweighs the spread of the moves, as for a long dollar while "
-    "the lira slides steadily. It does not mean no risk: the data holds no reversal, so try a stress test.",
-    "Negatif RMD veya BK kazançtır: eğilim oynaklığa ağır basıyor; lira düzenli değer kaybederken uzun dolar "
-    "pozisyonunda olduğu gibi. Risk yok demek değildir: veride ters hareket yok; stres testi uygulayın.",
+    "the lira slides steadily. It does not mean no risk: the data holds no reversal, so try a stress test."
 )
 
 _LARGEST_VALUE = 1e15
@@ -74,13 +69,8 @@ _LARGEST_VALUE = 1e15
 
 def confidence_input(page: Page, given: float | None, default: float = 0.99) -> str:
     """The main confidence level."""
-    note = Text(
-        "At 99%, a loss beyond VaR is expected on one day in a hundred.",
-        "%99'da, RMD'yi aşan kayıp yüz günde bir beklenir.",
-    )
-    return level_input(
-        page, Text("Confidence level", "Güven düzeyi"), given or default, CONFIDENCE, TAIL, note
-    )
+    note = Text("At 99%, a loss beyond VaR is expected on one day in a hundred.")
+    return level_input(page, Text("Confidence level"), given or default, CONFIDENCE, TAIL, note)
 
 
 def level_input(page: Page, label: Text, level: float, name: str, tail: str, note: Words = "") -> str:
@@ -93,38 +83,35 @@ def level_input(page: Page, label: Text, level: float, name: str, tail: str, not
 def value_input(page: Page, given: float | None, default: float = 1_000_000) -> str:
     """The position's value, and in a working cell the side that its sign implies, "long" or "short"."""
     entry = Input(given or default, formats.MONEY, Between(-_LARGEST_VALUE, _LARGEST_VALUE), VALUE)
-    note = Text(
-        "In any currency: losses come in the same one. Negative for a short position.",
-        "Herhangi bir para biriminde; kayıplar da aynı birimdedir. Kısa pozisyon için negatif.",
-    )
-    page.line(Text("Position value", "Pozisyon değeri"), entry, note)
+    note = Text("In any currency: losses come in the same one. Negative for a short position.")
+    page.line(Text("Position value"), entry, note)
     side = Calc(f'IF({VALUE}<0,"short","long")', name=SIDE, needs=[VALUE])
-    page.book.working(Text("Side of the position", "Pozisyonun yönü"), side)
+    page.book.working(Text("Side of the position"), side)
     return VALUE
 
 
 def days_input(page: Page, default: int, fewest: int) -> str:
     """How many days a rolling backtest covers."""
     return page.line(
-        Text("Days to test", "Test edilecek gün sayısı"),
+        Text("Days to test"),
         Input(default, formats.COUNT, Between(fewest, 200_000, whole=True), TEST_DAYS),
-        Text("The latest ones, or fewer if the data is short.", "En son günler; veri kısaysa daha azı."),
+        Text("The latest ones, or fewer if the data is short."),
     )
 
 
 def model_input(page: Page, default: Words, labels: str, note: Words = "") -> str:
     """A pick from the range `labels`, and in a working cell its place there."""
     place = Calc(f"MATCH({PICKED_MODEL},{labels},0)", name=MODEL_NUMBER)
-    page.book.working(Text("Row of the picked model", "Seçilen modelin satırı"), place)
+    page.book.working(Text("Row of the picked model"), place)
     entry = Input(default, rule=OneOf(labels), name=PICKED_MODEL)
-    return page.line(Text("Model in the chart", "Grafikteki model"), entry, note)
+    return page.line(Text("Model in the chart"), entry, note)
 
 
 def warn_of_negative_var(page: Page, *figures: str) -> None:
     """Say why at the top of every page, while any of these cells or ranges holds a VaR below zero."""
     negative = "+".join(f'COUNTIF({figure},"<0")' for figure in figures)
-    what = Text("The VaR is a loss", "RMD bir kayıp gösteriyor")
-    page.book.checks.add(what, f"{negative}>0", quote(NEGATIVE_VAR), Rank.DOUBT)
+    what = Text("The VaR is a loss")
+    page.book.checks.add(what, f"{negative}>0", quote(NEGATIVE_VAR), Rank.WARNING)
 
 
 def amount(loss: str, kind: str = "log", name: str = "", headline: Words = "") -> Calc:

@@ -23,7 +23,5 @@ def picked_column(book: Book, header: Words, table: str, number: str, shape: str
 
 def return_dates(book: Book, returns: Column, name: str) -> Column:
     """The dates of the days that have a return, so that LARGE counts back in returns."""
-    header = Calc(
-        compose("{returns}&{words}", returns=returns.header, words=quote(Text(", date", ", tarih")))
-    )
+    header = Calc(compose("{returns}&{words}", returns=returns.header, words=quote(Text(", date"))))
     return book.daily.derived(header, f'IF({returns}="","",{book.data.dates})', formats.DATE, name)

@@ -9,22 +9,22 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from riskfuncs.errors import InputError
-from riskfuncs.formulas.cells import to_serials
+from riskfuncs.formulas.cells.values import to_serials
 from xlsx_templates.kit import formats, style
+from xlsx_templates.kit.calculation_sheets import ColumnSheet, Daily
 from xlsx_templates.kit.cells import Calc, Column
 from xlsx_templates.kit.checks import Rank
 from xlsx_templates.kit.phrases import compose, money, quote, sentence
-from xlsx_templates.kit.workings import ColumnSheet, Daily
 from xlsx_templates.wording import Text
 
 if TYPE_CHECKING:
     from riskfuncs.prices import PriceSeries
     from xlsx_templates.kit.book import Book
 
-SHEET = Text("Data", "Veri")
-DATE = Text("Date", "Tarih")
-_MOST_ROWS = 200_000
-_MOST_SERIES = 1_000
+SHEET = Text("Data")
+DATE = Text("Date")
+_MAX_ROWS = 200_000
+_MAX_SERIES = 1_000
 # Every call reads the whole room, so a larger one slows the workbook down.
 _LEAST_ROOM = 5_000
 _GROWTH = 1.3
@@ -33,37 +33,25 @@ _SAMPLE_FILE = "ecb_rates.csv"
 _HOW_TO_PASTE = Text(
     "To use other prices, clear the old ones with the Delete key and paste the new ones from A2: dates "
     "oldest first, prices beside them, each series' name above it. A missing price stays blank. There is "
-    "room for {room} rows.",
-    "Başka fiyatlar kullanmak için eskileri Delete tuşuyla silin ve yenilerini A2'den başlayarak yapıştırın: "
-    "tarihler eskiden yeniye, fiyatlar yanlarında, serinin adı başlıkta. Eksik fiyat boş kalır. "
-    "{room} satırlık yer var.",
+    "room for {room} rows."
 )
 _ECB = Text(
     "European Central Bank reference rates; lira rates other than EURTRY are cross rates, "
-    "and those before 2005 are in new lira",
-    "Avrupa Merkez Bankası referans kurları; EURTRY dışındaki lira kurları çapraz kurdur, "
-    "2005 öncesi yeni liraya çevrilmiştir",
+    "and those before 2005 are in new lira"
 )
 _BAD_DATES = Text(
     "No result is shown, because the dates on the Data sheet are not in order. Each price needs a true date "
-    "in column A, oldest first, with no repeats, no empty rows and no rows left over from earlier data.",
-    "Veri sayfasındaki tarihler sıralı olmadığı için sonuç gösterilmiyor. Her fiyatın A sütununda gerçek bir "
-    "tarihi olmalı: eskiden yeniye, tekrar, boş satır ve eski veriden kalan satır olmadan.",
+    "in column A, oldest first, with no repeats, no empty rows and no rows left over from earlier data."
 )
 _PAST_THE_ROOM = Text(
     "The Data sheet has room for {room} rows of {count} series, and what lies beyond is IGNORED. "
-    "Remove the oldest rows, or make a new workbook with riskfuncs report.",
-    "Veri sayfasında {count} seri için {room} satırlık yer var; fazlası HESABA KATILMIYOR. "
-    "En eski satırları çıkarın veya riskfuncs report ile yeni bir çalışma kitabı oluşturun.",
+    "Remove the oldest rows, or make a new workbook with riskfuncs report."
 )
 _NOT_NUMBERS = Text(
-    "Prices on the Data sheet that are texts or errors: {count}. Store them as numbers, or clear them.",
-    "Veri sayfasında metin veya hata olan fiyat sayısı: {count}. Bunları sayıya çevirin veya silin.",
+    "Prices on the Data sheet that are texts or errors: {count}. Store them as numbers, or clear them."
 )
 _NOT_POSITIVE = Text(
-    "{name} has a price of zero or less, so it has no returns. Clear the cell if the price is missing.",
-    "{name} serisinde sıfır veya negatif fiyat olduğu için getiri hesaplanamıyor. Fiyat eksikse hücreyi "
-    "silin.",
+    "{name} has a price of zero or less, so it has no returns. Clear the cell if the price is missing."
 )
 
 
@@ -113,14 +101,10 @@ class Data:
         """Add a daily column of one series' log returns. It is blank while the dates are out of order."""
         prices = self.prices[index]
         name = prices.name.replace("prices", "returns")
-        header = Text("Log return", "Logaritmik getiri")
+        header = Text("Log return")
         named = Calc(sentence(compose("{{name}}: {header}", header=header), name=prices.header))
         self._book.checks.add(
-            Calc(
-                sentence(
-                    Text("{name}: prices are above zero", "{name}: fiyatlar pozitif"), name=prices.header
-                )
-            ),
+            Calc(sentence(Text("{name}: prices are above zero"), name=prices.header)),
             f'COUNTIF({prices},"<=0")>0',
             sentence(_NOT_POSITIVE, name=prices.header),
             Rank.DATA,
@@ -130,9 +114,7 @@ class Data:
 
     def years(self) -> Column:
         """Add a daily column of dates as years with a fraction, for a scatter chart's axis."""
-        return self.daily.derived(
-            Text("Year", "Yıl"), f"1900+({self.dates}-1)/365.25", formats.GENERAL, "years"
-        )
+        return self.daily.derived(Text("Year"), f"1900+({self.dates}-1)/365.25", formats.GENERAL, "years")
 
     def _fill(self, rows: np.ndarray, values: np.ndarray, number_format: str) -> None:
         for row, value in zip(rows.tolist(), values.tolist(), strict=True):
@@ -146,9 +128,7 @@ class Data:
         sources = [_ECB if one.source == _SAMPLE_FILE else one.source for one in series if one.source]
         if sources:
             listed = ", ".join(dict.fromkeys(map(self._book.say, sources)))
-            origin = Text("First filled from: {listed}.", "İlk verinin kaynağı: {listed}.").format(
-                listed=listed
-            )
+            origin = Text("First filled from: {listed}.").format(listed=listed)
             sheet.put(2, column, origin, style.REMARK)
 
     def _check_dates(self) -> str:
@@ -159,9 +139,9 @@ class Data:
             f'+SUMPRODUCT(({later}<>"")*({later}<={earlier}))'
             f'+SUMPRODUCT(({pasted}="")*({self.block}<>""))'
         )
-        label = Text("1 while the dates are in order", "Tarihler sıralıysa 1")
+        label = Text("1 while the dates are in order")
         usable = self._book.working(label, Calc(f"IFERROR(IF({faults}=0,1,0),0)", name="data_usable"))
-        what = Text("The dates are in order", "Tarihler sıralı")
+        what = Text("The dates are in order")
         self._book.checks.add(what, f"{usable}=0", quote(_BAD_DATES), Rank.DATA)
         return usable
 
@@ -174,24 +154,22 @@ class Data:
         outside = f"COUNTA({title}!$A:${gap})-COUNTA({inside})"
         room = money(f"ROWS({self.pasted_dates})")
         checks.add(
-            Text("The data fits its room", "Veri, ayrılan yere sığıyor"),
+            Text("The data fits its room"),
             f"{outside}>0",
             sentence(_PAST_THE_ROOM, room=room, count=sheet.width - 1),
             Rank.DATA,
         )
         texts = f"(COUNTA({self.block})-COUNT({self.block}))"
-        what = Text("The prices are numbers", "Fiyatlar sayı")
+        what = Text("The prices are numbers")
         checks.add(what, f"{texts}>0", sentence(_NOT_NUMBERS, count=texts), Rank.DATA)
 
     def _check_doubts(self, prices: Column) -> None:
         """What the price reader would warn of, live."""
         checks, lang = self._book.checks, self._book.lang
         call = f'RISK_CHECK_PRICES({self.pasted_dates},{prices},"{{}}","{lang}")'
-        what = Calc(
-            sentence(Text("{name}: the prices look sound", "{name}: fiyatlar makul"), name=prices.header)
-        )
+        what = Calc(sentence(Text("{name}: the prices look sound"), name=prices.header))
         checks.add(
-            what, f"{call.format('count')}>0", f'{prices.header}&": "&{call.format("summary")}', Rank.DOUBT
+            what, f"{call.format('count')}>0", f'{prices.header}&": "&{call.format("summary")}', Rank.WARNING
         )
 
     def _repeat_file_warnings(self, prices: Column, series: PriceSeries) -> None:
@@ -203,21 +181,17 @@ class Data:
         )
         for warning in series.warnings:
             if warning.from_file:
-                what = Calc(
-                    sentence(
-                        Text("{name}: reading the file", "{name}: dosyanın okunması"), name=prices.header
-                    )
-                )
-                checks.add(what, unchanged, quote(warning.text(lang)), Rank.DOUBT)
+                what = Calc(sentence(Text("{name}: reading the file"), name=prices.header))
+                checks.add(what, unchanged, quote(warning.text(lang)), Rank.WARNING)
 
 
 def _check_size(dates: np.ndarray, count: int) -> None:
     if not len(dates):
         raise InputError("There are no prices to put in the workbook. Check the file, --from and --to.")
-    if len(dates) > _MOST_ROWS or count > _MOST_SERIES:
+    if len(dates) > _MAX_ROWS or count > _MAX_SERIES:
         raise InputError(
-            f"{len(dates):,} dates of {count:,} series are past a workbook's limit of {_MOST_ROWS:,} "
-            f"dates and {_MOST_SERIES:,} series. Choose fewer with --from, --to or --column."
+            f"{len(dates):,} dates of {count:,} series are past a workbook's limit of {_MAX_ROWS:,} "
+            f"dates and {_MAX_SERIES:,} series. Choose fewer with --from, --to or --column."
         )
     if dates[0] < np.datetime64("1900-03-01"):
         raise InputError(

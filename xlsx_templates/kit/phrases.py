@@ -6,19 +6,20 @@ They avoid TEXT's date and number codes, which change with the language of the r
 from collections.abc import Mapping, Sequence
 from string import Formatter
 
+from riskfuncs.i18n import LANGUAGES
 from xlsx_templates.kit.cells import Calc, Words
 from xlsx_templates.kit.style import Tone
-from xlsx_templates.wording import LANGUAGES, Text, say
+from xlsx_templates.wording import Text, say
 
 _LITERAL_LETTERS = 250  # Excel refuses a file with a longer text than 255 inside a formula.
 
-PASSED = Text("Passed", "Geçti")
-FAILED = Text("Failed", "Geçemedi")
-TOO_CAUTIOUS = Text("Too cautious", "Fazla temkinli")
+PASSED = Text("Passed")
+FAILED = Text("Failed")
+TOO_CAUTIOUS = Text("Too cautious")
 ZONES = {
-    "green": (Text("Green zone", "Yeşil Bölge"), Tone.GOOD),
-    "yellow": (Text("Yellow zone", "Sarı Bölge"), Tone.WARN),
-    "red": (Text("Red zone", "Kırmızı Bölge"), Tone.BAD),
+    "green": (Text("Green zone"), Tone.GOOD),
+    "yellow": (Text("Yellow zone"), Tone.WARN),
+    "red": (Text("Red zone"), Tone.BAD),
 }
 
 
@@ -29,7 +30,7 @@ def printable(text: str) -> str:
 
 def compose(pattern: str, **parts: object) -> Text:
     """A formula or label with {placeholders} for pieces that may differ by language."""
-    return Text(pattern, pattern).format(**parts)
+    return Text.by_language(lambda _: pattern).format(**parts)
 
 
 def quote(words: Words) -> Text:

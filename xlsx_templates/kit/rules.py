@@ -13,11 +13,11 @@ _LONGEST_MESSAGE = 255
 
 def advice(rule: Between | OneOf | AnyDate) -> Text:
     if isinstance(rule, OneOf):
-        return Text("Pick an entry from the list.", "Listeden bir değer seçin.")
+        return Text("Pick an entry from the list.")
     if isinstance(rule, AnyDate):
-        return Text("Enter a date.", "Bir tarih girin.")
-    return Text("Enter a {kind} from {low} to {high}.", "{low} ile {high} arasında bir {kind} girin.").format(
-        kind=Text("whole number", "tam sayı") if rule.whole else Text("number", "sayı"),
+        return Text("Enter a date.")
+    return Text("Enter a {kind} from {low} to {high}.").format(
+        kind=Text("whole number") if rule.whole else Text("number"),
         low=_limit(rule.low),
         high=_limit(rule.high),
     )

@@ -8,7 +8,7 @@ from lxml import etree
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, to_excel
 
 from riskfuncs.errors import InputError
-from riskfuncs.formulas.cells import ErrorCell
+from riskfuncs.formulas.cells.values import ErrorCell
 from xlsx_templates.recalc.areas import Area, Place, cell_name, cell_place, parse_area
 from xlsx_templates.recalc.package import Package, damaged
 from xlsx_templates.recalc.spellings import unwrapped

@@ -4,7 +4,7 @@ import re
 
 from lxml import etree
 
-from riskfuncs.formulas.cells import ErrorCell
+from riskfuncs.formulas.cells.values import ErrorCell
 from xlsx_templates.recalc.book import Book
 from xlsx_templates.recalc.package import Package
 from xlsx_templates.recalc.references import CannotEvaluate, Name, Range, resolve

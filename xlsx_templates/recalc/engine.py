@@ -19,7 +19,7 @@ from xlsx_templates.recalc.references import CannotEvaluate
 from xlsx_templates.recalc.translate import HOLDING_SHEET, Translator, engine_sheet
 from xlsx_templates.recalc.values import ERROR_KINDS, Value, from_engine, to_engine
 
-_MOST_ROUNDS = 20
+_MAX_ROUNDS = 20
 _ELSEWHERE = "Recalculate the workbook in Excel or LibreOffice"
 
 
@@ -53,7 +53,7 @@ class Outcome:
 
 def evaluate_book(book: Book) -> Outcome:
     evaluation = _Evaluation(book, book.formulas())
-    for _ in range(_MOST_ROUNDS):
+    for _ in range(_MAX_ROUNDS):
         if outcome := evaluation.run_round():
             return outcome
     raise InputError(f"The workbook's spilled ranges keep changing size. {_ELSEWHERE}.")

@@ -4,7 +4,7 @@ from itertools import filterfalse
 
 from lxml import etree
 
-from riskfuncs.formulas.cells import ErrorCell
+from riskfuncs.formulas.cells.values import ErrorCell
 from xlsx_templates.recalc.areas import Area, Place, cell_name, cell_place
 from xlsx_templates.recalc.book import Book, Sheet
 from xlsx_templates.recalc.engine import Result

@@ -4,7 +4,7 @@ import re
 from itertools import chain
 from typing import Any
 
-from riskfuncs.formulas.cells import ErrorCell
+from riskfuncs.formulas.cells.values import ErrorCell
 
 Value = float | str | bool | ErrorCell
 Rows = list[list[Any]]

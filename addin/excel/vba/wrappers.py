@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from addin.excel.names import argument_name
-from riskfuncs.formulas.outputs import shortened
+from riskfuncs.formulas.cells.outputs import shortened
 from riskfuncs.formulas.registry import CellFunction
 
 _GENERATED = "' Generated from the registry of cell functions.\nOption Explicit\n"

@@ -9,17 +9,17 @@ import numpy as np
 
 from riskfuncs.arrays import FloatArray, IntArray
 from riskfuncs.cache import cached
-from riskfuncs.compiled import thread_count
 from riskfuncs.distributions.empirical import tail_depth
+from riskfuncs.models.compiled import thread_count
 from riskfuncs.models.garch.apgarch import is_degenerate
 from riskfuncs.models.garch.kernels import entries
-from riskfuncs.models.garch.kernels.peaks import no_peaks
+from riskfuncs.models.garch.kernels.maxima import no_peaks
 from riskfuncs.models.garch.kernels.selection import lowest_first
-from riskfuncs.models.garch.process import Equation, ErrorLaw
+from riskfuncs.models.garch.process import Equation, ErrorDistribution
 from riskfuncs.models.garch.shapes import fit_shapes
 from riskfuncs.models.garch.space import Space, space_of
 from riskfuncs.models.garch.units import Units
-from riskfuncs.models.windows import FITS_BETWEEN_FRESH_STARTS, Source
+from riskfuncs.models.windows import FITS_BETWEEN_COLD_STARTS, Source
 
 Part = TypeVar("Part")
 
@@ -82,12 +82,12 @@ class DailyFits:
         """How many of each window's residuals lie below its limit."""
 
         def part(index: int) -> IntArray:
-            own = limits[index * FITS_BETWEEN_FRESH_STARTS :][:FITS_BETWEEN_FRESH_STARTS]
+            own = limits[index * FITS_BETWEEN_COLD_STARTS :][:FITS_BETWEEN_COLD_STARTS]
             return np.count_nonzero(self.stretches[index].residuals() < own[:, None], axis=1)
 
         return np.concatenate(_on_threads(part, range(len(self.stretches))))
 
-    def shapes(self, errors: ErrorLaw) -> FloatArray:
+    def shapes(self, errors: ErrorDistribution) -> FloatArray:
         """The second step's parameters, fitted to each window's residuals."""
         return np.concatenate(_on_threads(lambda each: fit_shapes(errors, each.residuals()), self.stretches))
 
@@ -98,13 +98,15 @@ def daily_fits(equation: Equation, history: FloatArray, length: int) -> DailyFit
     space = space_of(equation)
 
     def stretch(first: int) -> Stretch:
-        returns = history[first : first + FITS_BETWEEN_FRESH_STARTS + length - 1]
+        returns = history[first : first + FITS_BETWEEN_COLD_STARTS + length - 1]
         units = Units.of(returns[:length], equation.has_mean)
         y = units.standardise(returns)
-        found = entries.fit_windows(y, length, space.law, space.lower, space.upper, space.starts, no_peaks(0))
+        found = entries.fit_windows(
+            y, length, space.density, space.lower, space.upper, space.starts, no_peaks(0)
+        )
         return Stretch(y, length, space, units, found)
 
-    return DailyFits(_on_threads(stretch, range(0, len(history) - length + 1, FITS_BETWEEN_FRESH_STARTS)))
+    return DailyFits(_on_threads(stretch, range(0, len(history) - length + 1, FITS_BETWEEN_COLD_STARTS)))
 
 
 def _on_threads(work: Callable[[Part], object], parts: Sequence[Part]) -> list:

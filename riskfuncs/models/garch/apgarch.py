@@ -11,7 +11,7 @@ from riskfuncs.arrays import FloatArray, Numbers
 from riskfuncs.errors import FitError
 from riskfuncs.models.garch.kernels import entries
 from riskfuncs.models.garch.kernels.layout import ALPHA, BETA, DELTA, GAMMA, MU, OMEGA
-from riskfuncs.models.garch.kernels.peaks import Peaks, no_peaks
+from riskfuncs.models.garch.kernels.maxima import Peaks, no_peaks
 from riskfuncs.models.garch.process import Equation, Process
 from riskfuncs.models.garch.space import Space, space_of
 from riskfuncs.models.garch.standard_errors import estimate_rows, status
@@ -98,7 +98,7 @@ def estimate(equation: Equation, returns: FloatArray, start: Process | None = No
     else:
         units, last = Units.of(returns, equation.has_mean), no_peaks(0)
     y = units.standardise(returns)
-    found = entries.fit_windows(y, len(y), space.law, space.lower, space.upper, space.starts, last)
+    found = entries.fit_windows(y, len(y), space.density, space.lower, space.upper, space.starts, last)
     if found.heights[0] == -math.inf:
         raise FitError(
             "The fit failed: the search did not converge from any start. Check the data for stale prices and "

@@ -18,7 +18,7 @@ def _estimate(equation: Equation, returns: FloatArray, start: Process | None = N
 
         process = apgarch.estimate(equation, returns, start)
         return require_live(stationary.constrained(process) if equation.stationary else process)
-    from riskfuncs.models.garch import through_arch
+    from riskfuncs.models.garch.through_arch import fit as through_arch
 
     return require_live(through_arch.estimate(equation, returns, start))
 

@@ -6,27 +6,27 @@ from typing import Any, ClassVar, Literal, Self, cast
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.distributions.base import Distribution, Law
+from riskfuncs.distributions.base import Distribution, Standardised
 from riskfuncs.distributions.empirical import Empirical, Rule
 from riskfuncs.distributions.spliced import SimulatedSums, Spliced
 from riskfuncs.errors import FitError, InputError
 from riskfuncs.models import options
 from riskfuncs.models.base import Fit, SimulatingModel
 from riskfuncs.models.checks import CHECKED_CONFIDENCE, contradicted_windows
-from riskfuncs.models.forecast import Forecast, tail_share
+from riskfuncs.models.forecast import Forecast, tail_probability
 from riskfuncs.models.garch import shapes, status
 from riskfuncs.models.garch.all_windows import daily_fits
 from riskfuncs.models.garch.estimation import estimate
 from riskfuncs.models.garch.kernels.layout import MU
-from riskfuncs.models.garch.process import Equation, ErrorLaw, Family, Process
+from riskfuncs.models.garch.process import Equation, ErrorDistribution, Family, Process
 from riskfuncs.models.garch.space import shape_space
 from riskfuncs.models.garch.stale import collapsed_windows, require_live
-from riskfuncs.models.garch.through_arch_tails import SumsWithoutMean, outruns_exponential
+from riskfuncs.models.garch.through_arch.tails import SumsWithoutMean, outruns_exponential
 from riskfuncs.models.inference import likelihood_rows, residual_rows
 from riskfuncs.models.windows import RollingFigures, Windows
 from riskfuncs.results import Summary, joined_status
 
-_MOST_LAGS = 10
+_MAX_LAGS = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,10 +41,10 @@ class GarchFit(Fit):
         if horizon == 1:
             return self.errors.transformed(self.process.mu, float(self.process.sigma[-1]))
         sums = np.sort(self._simulate(horizon)[0])
-        if self.model.family == "egarch" and outruns_exponential(self.errors.law):
+        if self.model.family == "egarch" and outruns_exponential(self.errors.distribution):
             return Forecast(SumsWithoutMean(sums, simulated=True))
-        if isinstance(self.errors.law, Spliced):
-            return Forecast(SimulatedSums(sums, simulated=True, source=self.errors.law.fitted))
+        if isinstance(self.errors.distribution, Spliced):
+            return Forecast(SimulatedSums(sums, simulated=True, source=self.errors.distribution.fitted))
         return Forecast(Empirical(sums, self.model.rule or "linear", simulated=True))
 
     def _simulate(self, horizon: int) -> tuple[FloatArray, float]:
@@ -89,7 +89,7 @@ class GarchFit(Fit):
         elif shape := self.model.second_step_shape:
             summary |= shapes.shape_summary(shape, residuals)
             notes.append(summary.pop("status"))
-            loglik = self.process.log_likelihood(cast(Distribution, self.errors.law))
+            loglik = self.process.log_likelihood(cast(Standardised, self.errors.distribution))
             count = int(summary["k"]) + int(shape_space(shape).free.sum())  # type: ignore[arg-type]
             summary |= likelihood_rows(loglik, count, len(residuals))
         summary |= residual_rows(residuals, self.model.p + self.model.q)
@@ -104,13 +104,13 @@ class Garch(SimulatingModel):
     default_window: ClassVar[int] = 1000
 
     family: Family = "garch"
-    dist: ErrorLaw | Literal["empirical", "gpd"] = options.choice(
+    dist: ErrorDistribution | Literal["empirical", "gpd"] = options.choice(
         "normal", "t", "ged", "skewt", "empirical", "gpd", what="distribution"
     )
     steps: Literal["joint", "twostep"] = options.choice("joint", "twostep", key="fit")
     mean: Literal["constant", "zero"] = options.choice("constant", "zero")
-    p: int = options.whole_number(1, 1, _MOST_LAGS)
-    q: int = options.whole_number(1, 0, _MOST_LAGS)
+    p: int = options.whole_number(1, 1, _MAX_LAGS)
+    q: int = options.whole_number(1, 0, _MAX_LAGS)
     stationary: Literal["no", "yes"] = options.choice("no", "yes")
     rule: Rule | None = options.choice("linear", "rank", "inner", unset=True)
     tail: float | None = options.number(None, above=0, below=1)
@@ -135,20 +135,20 @@ class Garch(SimulatingModel):
     @property
     def equation(self) -> Equation:
         is_joint = self.steps == "joint" and self.dist not in ("empirical", "gpd")
-        errors = cast(ErrorLaw, self.dist if is_joint else "normal")
+        errors = cast(ErrorDistribution, self.dist if is_joint else "normal")
         stationary = self.stationary == "yes" and self.family != "egarch"  # whose bounds already see to it
         return Equation(self.family, errors, self.mean == "constant", self.p, self.q, stationary)
 
     @property
-    def second_step_shape(self) -> ErrorLaw | None:
+    def second_step_shape(self) -> ErrorDistribution | None:
         return (
-            cast(ErrorLaw, self.dist)
+            cast(ErrorDistribution, self.dist)
             if self.steps == "twostep" and self.dist in ("t", "ged", "skewt")
             else None
         )
 
     @property
-    def fewest_returns(self) -> int:
+    def min_observations(self) -> int:
         return 100
 
     @property
@@ -162,31 +162,33 @@ class Garch(SimulatingModel):
     def fit(self, returns: FloatArray, start: Fit | None = None) -> GarchFit:
         process = estimate(self.equation, returns, start.process if isinstance(start, GarchFit) else None)
         if self.dist == "gpd":
-            from riskfuncs.models.gpd import Gpd
+            from riskfuncs.models.evt.gpd import Gpd
 
             tail_fit = Gpd(**self._tail_options).fit(process.residuals)
             return GarchFit(returns, self, process, tail_fit.forecast(1), tail_fit)
-        law: Law = process.errors
+        distribution: Distribution = process.errors
         if self.dist == "empirical":
-            law = Empirical.of(process.residuals, self.rule or "linear")
+            distribution = Empirical.of(process.residuals, self.rule or "linear")
         elif self.second_step_shape:
-            law = shapes.fit_shape(self.second_step_shape, process.residuals)
-        return GarchFit(returns, self, process, Forecast(law))
+            distribution = shapes.fit_shape(self.second_step_shape, process.residuals)
+        return GarchFit(returns, self, process, Forecast(distribution))
 
     def roll(self, windows: Windows, confidence: float) -> RollingFigures | None:
         if self.dist == "gpd" or self.equation.stationary or not self.equation.is_compiled:
             return None
         fits = daily_fits(self.equation, windows.history, windows.length)
         parameters = fits.parameters()
-        law: Law
+        distribution: Distribution
         if self.dist == "empirical":
-            law = Empirical(fits.residuals(tail_share(confidence)), self.rule or "linear")
+            distribution = Empirical(fits.residuals(tail_probability(confidence)), self.rule or "linear")
         else:
             shape = self.second_step_shape
-            law = shape_space(self.dist).distribution(fits.shapes(shape) if shape else parameters)
+            distribution = shape_space(self.dist).distribution(fits.shapes(shape) if shape else parameters)
         sigmas = fits.next_sigmas()
         sigmas[collapsed_windows(windows.history, windows.length, sigmas)] = np.nan
         if self.can_collapse and self.checks == "on":
-            exceptions = fits.count_below(np.asarray(law.quantile(tail_share(CHECKED_CONFIDENCE))))
+            exceptions = fits.count_below(
+                np.asarray(distribution.quantile(tail_probability(CHECKED_CONFIDENCE)))
+            )
             sigmas[contradicted_windows(windows.history, windows.length, exceptions)] = np.nan
-        return windows.figures(Forecast(law, parameters[:, MU], sigmas), confidence, fits.sources())
+        return windows.figures(Forecast(distribution, parameters[:, MU], sigmas), confidence, fits.sources())

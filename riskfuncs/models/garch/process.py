@@ -8,11 +8,11 @@ from typing import Literal, Self
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.distributions.base import Distribution
+from riskfuncs.distributions.base import Standardised
 from riskfuncs.results import Summary
 
 Family = Literal["garch", "gjr", "tgarch", "pgarch", "apgarch", "egarch", "figarch"]
-ErrorLaw = Literal["normal", "t", "ged", "skewt"]
+ErrorDistribution = Literal["normal", "t", "ged", "skewt"]
 
 MAX_PERSISTENCE = 0.999
 """The ceiling of `stationary=yes`, as in rugarch."""
@@ -23,7 +23,7 @@ class Equation:
     """What is estimated by maximum likelihood: `p` lags of the shock and `q` of the variance."""
 
     family: Family = "garch"
-    errors: ErrorLaw = "normal"
+    errors: ErrorDistribution = "normal"
     has_mean: bool = True
     p: int = 1
     q: int = 1
@@ -44,13 +44,13 @@ class Process(ABC):
     mu: float
     sigma: FloatArray
     """Each day's conditional standard deviation and then the next day's."""
-    errors: Distribution
+    errors: Standardised
 
     @property
     def residuals(self) -> FloatArray:
         return (self.returns - self.mu) / self.sigma[:-1]
 
-    def log_likelihood(self, errors: Distribution) -> float:
+    def log_likelihood(self, errors: Standardised) -> float:
         return float(np.sum(errors.log_density(self.residuals) - np.log(self.sigma[:-1])))
 
     @abstractmethod

@@ -5,12 +5,12 @@ import math
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.distributions.base import Distribution
+from riskfuncs.distributions.base import Standardised
 from riskfuncs.errors import InputError
 
 
 def simulate_garch(
-    days: int, omega: float, alpha: float, beta: float, errors: Distribution, seed: int, mu: float = 0.0
+    days: int, omega: float, alpha: float, beta: float, errors: Standardised, seed: int, mu: float = 0.0
 ) -> FloatArray:
     """Returns whose first variance is the long-run one."""
     if not (omega > 0 and alpha >= 0 and beta >= 0 and alpha + beta < 1):

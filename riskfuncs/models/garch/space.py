@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskfuncs.arrays import BoolArray, FloatArray
-from riskfuncs.distributions.base import Distribution
+from riskfuncs.distributions.base import Standardised
 from riskfuncs.distributions.ged import Ged
 from riskfuncs.distributions.normal import Normal
 from riskfuncs.distributions.skewed_student import SkewedStudent
 from riskfuncs.distributions.student import Student
 from riskfuncs.models.garch.kernels import layout
 from riskfuncs.models.garch.kernels.layout import ALPHA, BETA, DELTA, GAMMA, MU, OMEGA, SHAPE, SKEW
-from riskfuncs.models.garch.process import Equation, ErrorLaw
+from riskfuncs.models.garch.process import Equation, ErrorDistribution
 
 _ZERO = (0.0, 0.0)
 _LEVERAGE = (-0.9999, 0.9999)
@@ -27,7 +27,7 @@ _GAMMA_AND_DELTA = {
 }
 _T_SHAPE = (1 / 200, 1 / 2.05)
 # Each law's kernel, its bounds on SHAPE and SKEW, and where SHAPE starts.
-_LAWS = {
+_DISTRIBUTIONS = {
     "normal": (layout.NORMAL, _ZERO, _ZERO, 0.0),
     "t": (layout.STUDENT, _T_SHAPE, _ZERO, 1 / 7),
     "skewt": (layout.STUDENT, _T_SHAPE, (-2.3, 2.3), 1 / 7),
@@ -58,8 +58,8 @@ _STARTS = (
 class Space:
     """Bounds in the kernels' order. A parameter is fixed where they are equal."""
 
-    errors: ErrorLaw
-    law: int
+    errors: ErrorDistribution
+    density: int
     lower: FloatArray
     upper: FloatArray
     starts: FloatArray
@@ -80,7 +80,7 @@ class Space:
         below, above = _half_moments(self.distribution(theta), delta)
         return float(alpha * ((1 + gamma) ** delta * below + (1 - gamma) ** delta * above) + beta)
 
-    def distribution(self, theta: FloatArray) -> Distribution:
+    def distribution(self, theta: FloatArray) -> Standardised:
         """The error law at `theta`. Given a row of parameters for each window, its shapes are arrays."""
         shape, skew = theta.T[SHAPE], theta.T[SKEW]
         if self.errors == "normal":
@@ -91,7 +91,7 @@ class Space:
 
 
 @functools.lru_cache(maxsize=16)
-def _half_moments(errors: Distribution, power: float) -> tuple[float, float]:
+def _half_moments(errors: Standardised, power: float) -> tuple[float, float]:
     """Remembered, since the skewed t's take a quadrature, and most of a search's trials leave them alone."""
     return errors.half_moments(power)
 
@@ -101,21 +101,21 @@ def space_of(equation: Equation) -> Space:
     gamma, delta = _GAMMA_AND_DELTA[equation.family]
     mu = (-10.0, 10.0) if equation.has_mean else _ZERO
     beta = (0.0, 1 - 1e-6) if equation.q else _ZERO
-    law, shape, skew, first_shape = _LAWS[equation.errors]
+    density, shape, skew, first_shape = _DISTRIBUTIONS[equation.errors]
     lower, upper = np.array([mu, (1e-12, 1e3), (0.0, 1.0), gamma, beta, delta, shape, skew]).T.copy()
     starts = np.zeros((len(_STARTS), layout.PARAMETERS))
     starts[:, [ALPHA, GAMMA, BETA, DELTA, OMEGA]] = _STARTS
     starts[:, SHAPE] = first_shape
     starts = starts.clip(lower, upper)
     starts[:, OMEGA] *= np.maximum(1 - starts[:, ALPHA] - starts[:, BETA], 0.1 * (1 - starts[:, BETA]))
-    return Space(equation.errors, law, lower, upper, starts)
+    return Space(equation.errors, density, lower, upper, starts)
 
 
 @functools.cache
-def shape_space(errors: ErrorLaw) -> Space:
+def shape_space(errors: ErrorDistribution) -> Space:
     """Only the law's shape is free: the mean is zero and the variance one throughout."""
     whole = space_of(Equation(errors=errors))
     lower, upper, start = whole.lower.copy(), whole.upper.copy(), whole.starts[:1].copy()
     for values in (lower, upper, start[0]):
         values[[MU, OMEGA, ALPHA, BETA]] = 0.0, 1.0, 0.0, 0.0
-    return Space(errors, whole.law, lower, upper, start)
+    return Space(errors, whole.density, lower, upper, start)

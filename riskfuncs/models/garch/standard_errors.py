@@ -71,7 +71,7 @@ def _public_values(space: Space, theta: FloatArray, units: Units) -> tuple[Float
     jacobian[MU, MU] = units.scale
     jacobian[OMEGA, OMEGA] = abs(units.scale) ** theta[DELTA]
     jacobian[OMEGA, DELTA] = values[OMEGA] * math.log(abs(units.scale))
-    if space.law == layout.STUDENT:
+    if space.density == layout.STUDENT:
         values[SHAPE] = 1 / theta[SHAPE]
         jacobian[SHAPE, SHAPE] = -(values[SHAPE] ** 2)
     return values, jacobian
@@ -83,12 +83,12 @@ def _covariances(
     """The inverse Hessian, by central differences of the analytic gradient, and the sandwich."""
 
     def evaluate(at: FloatArray) -> tuple[float, FloatArray, FloatArray]:
-        return entries.evaluate(y, space.law, space.lower, space.upper, at)
+        return entries.evaluate(y, space.density, space.lower, space.upper, at)
 
     scores = evaluate(theta)[2]
     rough_errors = 1 / np.sqrt(np.sum(scores**2, axis=1) + 1)
     steps = np.minimum(1e-4 * rough_errors, np.minimum(theta - space.lower, space.upper - theta) / 2)
-    kinked = min(theta[DELTA], theta[SHAPE] if space.law == layout.GED else 2) < _NEARLY_KINKED
+    kinked = min(theta[DELTA], theta[SHAPE] if space.density == layout.GED else 2) < _NEARLY_KINKED
     if kinked:
         steps[MU] = rough_errors[MU]
     information = np.zeros((layout.PARAMETERS, layout.PARAMETERS))

@@ -50,7 +50,7 @@ def _maximise(space: Space, y: FloatArray, start: FloatArray) -> tuple[float, Fl
 
     def cost(values: FloatArray) -> tuple[float, FloatArray]:
         theta = whole(values)
-        log_likelihood, gradient, _ = entries.evaluate(y, space.law, space.lower, space.upper, theta)
+        log_likelihood, gradient, _ = entries.evaluate(y, space.density, space.lower, space.upper, theta)
         gradient[OMEGA] *= theta[OMEGA]
         return -log_likelihood / len(y), -gradient[space.free] / len(y)
 

@@ -11,7 +11,7 @@ import pytest
 from addin import actions
 from addin.actions.job_rows import read_job_sheet
 from riskfuncs import InputError
-from riskfuncs.formulas.cells import ErrorCell
+from riskfuncs.formulas.cells.values import ErrorCell
 from riskfuncs.prices import sample_path
 from tests.addin.batch.support import price_folder, statuses, wait_for, workbooks, write_prices
 from xlsx_templates.job_sheet import COLUMNS

@@ -11,7 +11,7 @@ from addin import udfs
 from addin.excel import settings
 from addin.excel.cells import from_excel, to_excel
 from addin.excel.names import argument_name
-from riskfuncs.formulas.cells import ErrorCell
+from riskfuncs.formulas.cells.values import ErrorCell
 from riskfuncs.formulas.registry import functions
 
 

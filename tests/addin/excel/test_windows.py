@@ -14,7 +14,7 @@ from pyopenvba.interpreter import MISSING, VBAErrorValue
 from pyvbaanalysis import analyze_module
 
 from riskfuncs.errors import FitError, InputError
-from riskfuncs.formulas.cells import ErrorCell
+from riskfuncs.formulas.cells.values import ErrorCell
 from riskfuncs.formulas.registry import evaluate, functions
 from tests.addin.batch.support import statuses, workbooks, write_prices
 from tests.addin.excel import wine

@@ -17,7 +17,7 @@ SECONDS = 1200
 _PLACES = """
 import json
 from addin.excel import places
-from riskfuncs.compiled import cache_folder
+from riskfuncs.models.compiled import cache_folder
 print(json.dumps([str(path) for path in (places.add_in(), places.libraries(), cache_folder())]))
 """
 

@@ -13,7 +13,7 @@ import pytest
 
 from addin.libreoffice.extension.client import Failure, Worker
 from addin.libreoffice.installing import office_environment
-from riskfuncs.compiled import cache_folder
+from riskfuncs.models.compiled import cache_folder
 from tests.needs import missing, program
 
 UNO_PYTHON = "/usr/bin/python3"

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from riskfuncs.formulas.cells import to_serials
+from riskfuncs.formulas.cells.values import to_serials
 from tests.addin.libreoffice.office import install, private_environment, running
 from tests.needs import PROJECT
 from tests.xlsx_templates.recalc.books import saved, workbook

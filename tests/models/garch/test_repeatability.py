@@ -7,7 +7,7 @@ import sys
 import pytest
 from llvmlite.binding import get_host_cpu_features
 
-from riskfuncs.compiled import cache_folder
+from riskfuncs.models.compiled import cache_folder
 
 FIGURES = """
 import numpy as np

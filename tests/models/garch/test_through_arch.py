@@ -5,10 +5,10 @@ from arch.univariate import APARCH, EGARCH, FIGARCH, GARCH, ConstantMean, Studen
 from riskfuncs.distributions.skewed_student import SkewedStudent
 from riskfuncs.errors import FitError, InputError
 from riskfuncs.formulas import RISK_ES, RISK_VAR, ROLLING_VAR
-from riskfuncs.models.garch import through_arch
 from riskfuncs.models.garch.estimation import estimate
 from riskfuncs.models.garch.process import Equation
 from riskfuncs.models.garch.simulation import simulate_garch
+from riskfuncs.models.garch.through_arch import fit as through_arch
 from tests.models.real_returns import eur_try
 from tests.models.reference_data import benchmark, fitted
 

@@ -8,7 +8,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.table import Table
 
 from riskfuncs.errors import InputError
-from riskfuncs.formulas.cells import ErrorCell
+from riskfuncs.formulas.cells.values import ErrorCell
 from tests.xlsx_templates.recalc.books import saved, stored, with_cells, workbook
 from tests.xlsx_templates.recalc.samples import NORMAL_VAR, RETURNS, SPELLINGS
 from xlsx_templates.recalc import recalculate

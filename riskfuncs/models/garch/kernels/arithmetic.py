@@ -8,7 +8,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.compiled import kernel
+from riskfuncs.models.compiled import kernel
 
 _LANES = 16  # the same on every processor, whatever the width of its vectors
 _DOUBLE = ir.DoubleType()

@@ -6,7 +6,7 @@ They fill the rows SLOPE, SHAPE_SCORE and SKEW_SCORE. Their plain twins are in `
 import math
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.compiled import kernel
+from riskfuncs.models.compiled import kernel
 from riskfuncs.models.garch.kernels.arithmetic import dot, total
 from riskfuncs.models.garch.kernels.elementary import digamma, exp_into, log_into
 from riskfuncs.models.garch.kernels.layout import (

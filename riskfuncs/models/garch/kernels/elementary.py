@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.compiled import kernel
+from riskfuncs.models.compiled import kernel
 from riskfuncs.models.garch.kernels.arithmetic import multiply_add, polynomial, total
 
 _LN2 = math.log(2)

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from riskfuncs.arrays import BoolArray, FloatArray
-from riskfuncs.compiled import kernel
+from riskfuncs.models.compiled import kernel
 from riskfuncs.models.garch.kernels.layout import NORMAL, PARAMETERS, PRECISION, Z, copy_into, new_problem
 from riskfuncs.models.garch.kernels.likelihood import daily_scores, log_likelihood, run_filter
+from riskfuncs.models.garch.kernels.maxima import TOLERANCE, Peaks, climb
 from riskfuncs.models.garch.kernels.newton import ascend
-from riskfuncs.models.garch.kernels.peaks import TOLERANCE, Peaks, climb
 from riskfuncs.models.garch.kernels.search import search
 
 _FINE_TOLERANCE = 1e-11
@@ -33,7 +33,7 @@ class WindowFits(NamedTuple):
 def fit_windows(
     y: FloatArray,
     length: int,
-    law: int,
+    density: int,
     lower: FloatArray,
     upper: FloatArray,
     starts: FloatArray,
@@ -43,7 +43,7 @@ def fit_windows(
     count = len(y) - length + 1
     thetas, restarted = np.zeros((count, PARAMETERS)), np.zeros(count, np.bool_)
     heights, next_sigmas, lowest_sigmas = np.zeros(count), np.zeros(count), np.zeros(count)
-    problem = new_problem(y[:length].copy(), law, lower, upper)
+    problem = new_problem(y[:length].copy(), density, lower, upper)
     for i in range(count):
         copy_into(y[i : i + length], problem.y)
         from_nothing = last.heights[0] == -math.inf
@@ -84,11 +84,11 @@ def filter_windows(
 
 @kernel
 def fit_shapes(
-    samples: FloatArray, law: int, lower: FloatArray, upper: FloatArray, start: FloatArray
+    samples: FloatArray, density: int, lower: FloatArray, upper: FloatArray, start: FloatArray
 ) -> FloatArray:
     """Fit each row of `samples` from the last row's result. A row that fails gets NaN."""
     thetas = np.empty((len(samples), PARAMETERS))
-    problem = new_problem(samples[0].copy(), law, lower, upper)
+    problem = new_problem(samples[0].copy(), density, lower, upper)
     theta, curvature, gradient = start.copy(), np.zeros((PARAMETERS, PARAMETERS)), np.empty(PARAMETERS)
     for i in range(len(samples)):
         copy_into(samples[i], problem.y)
@@ -101,9 +101,9 @@ def fit_shapes(
 
 @kernel
 def evaluate(
-    y: FloatArray, law: int, lower: FloatArray, upper: FloatArray, theta: FloatArray
+    y: FloatArray, density: int, lower: FloatArray, upper: FloatArray, theta: FloatArray
 ) -> tuple[float, FloatArray, FloatArray]:
     """The log-likelihood, its gradient and the daily scores."""
-    problem, gradient = new_problem(y, law, lower, upper), np.empty(PARAMETERS)
+    problem, gradient = new_problem(y, density, lower, upper), np.empty(PARAMETERS)
     height = log_likelihood(problem, theta, gradient)
     return height, gradient, daily_scores(problem, theta)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from riskfuncs.arrays import FloatArray, IntArray
-from riskfuncs.compiled import kernel
+from riskfuncs.models.compiled import kernel
 
 # SHAPE is 1 / nu for the t, in which the likelihood is nearly quadratic, and nu for the GED. SKEW is ln(xi).
 MU, OMEGA, ALPHA, GAMMA, BETA, DELTA, SHAPE, SKEW = range(8)
@@ -31,7 +31,7 @@ class Problem(NamedTuple):
     """Returns of about unit variance, and the model to fit. Equal bounds fix a parameter."""
 
     y: FloatArray
-    law: int
+    density: int
     lower: FloatArray
     upper: FloatArray
     work: FloatArray
@@ -40,8 +40,8 @@ class Problem(NamedTuple):
 
 
 @kernel
-def new_problem(y: FloatArray, law: int, lower: FloatArray, upper: FloatArray) -> Problem:
-    return Problem(y, law, lower, upper, np.zeros((_ROWS, (len(y) + 16) // 8 * 8)), np.zeros(1, np.int64))
+def new_problem(y: FloatArray, density: int, lower: FloatArray, upper: FloatArray) -> Problem:
+    return Problem(y, density, lower, upper, np.zeros((_ROWS, (len(y) + 16) // 8 * 8)), np.zeros(1, np.int64))
 
 
 @kernel

@@ -13,7 +13,7 @@ import math
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.compiled import kernel
+from riskfuncs.models.compiled import kernel
 from riskfuncs.models.garch.kernels import densities
 from riskfuncs.models.garch.kernels import layout as at
 from riskfuncs.models.garch.kernels.arithmetic import dot, multiply_add, total
@@ -165,9 +165,9 @@ def _variance_gradient(
 def _log_densities(problem: Problem, theta: FloatArray, gradient: FloatArray) -> float:
     """The error law's part of the likelihood at the row Z, with the derivatives by its shapes."""
     work, n = problem.work, len(problem.y)
-    if problem.law == at.NORMAL:
+    if problem.density == at.NORMAL:
         return densities.normal(work, n)
-    if problem.law == at.STUDENT:
+    if problem.density == at.STUDENT:
         value = densities.skewed_student(work, n, 1 / theta[SHAPE], theta[SKEW])
         gradient[SKEW] = total(work[at.SKEW_SCORE], n)
     else:

@@ -8,13 +8,13 @@ import math
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.compiled import kernel
+from riskfuncs.models.compiled import kernel
 from riskfuncs.models.garch.kernels.arithmetic import dot
 from riskfuncs.models.garch.kernels.layout import MU, OMEGA, PARAMETERS, Flag, Problem, copy_into
 from riskfuncs.models.garch.kernels.likelihood import daily_scores, log_likelihood
 
-_MOST_STEPS = 600
-_MOST_TRIALS = 12
+_MAX_STEPS = 600
+_MAX_TRIALS = 12
 _STEPS_BETWEEN_RESETS = 60
 
 
@@ -158,12 +158,12 @@ def ascend(
     if curvature[OMEGA, OMEGA] == 0:
         reset_curvature(problem, theta, curvature)
         age = 0
-    for _ in range(_MOST_STEPS):
+    for _ in range(_MAX_STEPS):
         promise = bounded_step(problem, theta, gradient, curvature, hold_mu, step)
         if 0 <= promise < tolerance:
             return height
         rise, share, reached = dot(gradient, step, PARAMETERS), 1.0, -math.inf
-        for _ in range(_MOST_TRIALS if promise > 0 else 0):
+        for _ in range(_MAX_TRIALS if promise > 0 else 0):
             _move(problem, theta, step, share, trial)
             reached = log_likelihood(problem, trial, trial_gradient)
             if reached >= height + 1e-4 * share * rise:

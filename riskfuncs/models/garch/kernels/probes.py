@@ -10,10 +10,10 @@ import math
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.compiled import kernel
+from riskfuncs.models.compiled import kernel
 from riskfuncs.models.garch.kernels.layout import ALPHA, BETA, GAMMA, OMEGA, PARAMETERS, Problem
+from riskfuncs.models.garch.kernels.maxima import PROBES, Peaks, set_out
 from riskfuncs.models.garch.kernels.newton import ascend
-from riskfuncs.models.garch.kernels.peaks import PROBES, Peaks, set_out
 
 # The likelihood has a long ridge from quick to slow decay of the variance, often with two maxima on it.
 _DECAY_FACTORS = (1.8, 1 / 1.8, 5.0, 1 / 5.0)
@@ -104,7 +104,7 @@ def _probe(problem: Problem, theta: FloatArray, held: int, on_ridge: bool, peaks
     if theta[held] == peaks.thetas[0, held]:  # the best fit sits on that bound
         return _REST
     lower[held] = upper[held] = theta[held]
-    narrowed = Problem(problem.y, problem.law, lower, upper, problem.work, problem.passes)
+    narrowed = Problem(problem.y, problem.density, lower, upper, problem.work, problem.passes)
     hessian, gradient = np.zeros((PARAMETERS, PARAMETERS)), np.empty(PARAMETERS)
     gap = peaks.heights[0] - ascend(narrowed, theta, hessian, gradient, np.bool_(False), _ROUGH_TOLERANCE)
     gap = min(gap - (_CLOSE_ON_RIDGE if on_ridge else _CLOSE_FAR_OFF), _MAX_GAP)

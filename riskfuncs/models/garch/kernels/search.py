@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.compiled import kernel
+from riskfuncs.models.compiled import kernel
 from riskfuncs.models.garch.kernels.arithmetic import dot, total
 from riskfuncs.models.garch.kernels.layout import BETA, DELTA, GAMMA, MU, OMEGA, Problem
-from riskfuncs.models.garch.kernels.peaks import PEAKS_KEPT, Peaks, look_through_crowd, no_peaks, set_out
+from riskfuncs.models.garch.kernels.maxima import PEAKS_KEPT, Peaks, look_through_crowd, no_peaks, set_out
 from riskfuncs.models.garch.kernels.probes import run_due_probes
 
 _RIVAL_DEPTH = 12.0  # a peak further below the highest is not followed

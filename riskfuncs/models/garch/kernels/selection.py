@@ -1,7 +1,7 @@
 """The lowest few of many residuals. A heap finds them in one reading; NumPy's partition takes several."""
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.compiled import kernel
+from riskfuncs.models.compiled import kernel
 
 
 @kernel

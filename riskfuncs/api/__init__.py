@@ -1,0 +1,1 @@
+"""The Python API: pandas objects in and out, and typed results."""

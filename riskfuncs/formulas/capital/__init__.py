@@ -1,0 +1,1 @@
+"""Cell functions for regulatory capital."""

@@ -1,0 +1,1 @@
+"""Reading cells, ranges and headed tables, and writing results to cells."""

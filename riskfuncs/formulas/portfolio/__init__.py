@@ -1,0 +1,1 @@
+"""Cell functions on a portfolio."""

@@ -1,0 +1,94 @@
+"""What the portfolio functions made of their tables, and why they refuse them."""
+
+from typing import Annotated
+
+import numpy as np
+
+from riskfuncs.errors import RiskError
+from riskfuncs.formulas.arguments import one_of
+from riskfuncs.formulas.cells.headed_tables import SentTable, table
+from riskfuncs.formulas.cells.outputs import LONGEST_TEXT, TABLE, Output, first_with_count, pick
+from riskfuncs.formulas.cells.values import to_serials
+from riskfuncs.formulas.portfolio.arguments import CATEGORY, Actual, MarketData, Positions, ValuationDate
+from riskfuncs.formulas.portfolio.tables import (
+    read_portfolio,
+    read_records,
+    read_scenarios,
+    read_shocks,
+    unread_headings,
+)
+from riskfuncs.formulas.registry import cell_function
+from riskfuncs.parsing.words import quoted
+from riskfuncs.portfolio.liquidity import factor_liquidity
+from riskfuncs.portfolio.valuation import Portfolio
+from riskfuncs.portfolio.warnings import InputWarning, dropped_dates, find_warnings, unshocked
+
+_OUTPUTS = ("summary", "date", "first", "days", "dropped", TABLE, "warnings", "factors", "dropped_dates")
+
+
+@cell_function(CATEGORY)
+def PORTFOLIO_CHECK(
+    positions: Positions,
+    market: MarketData,
+    output: Annotated[
+        str, one_of(_OUTPUTS, f"summary (the default), {', '.join(_OUTPUTS[1:])}.")
+    ] = "summary",
+    lang: Annotated[
+        str, one_of(("en", "tr"), 'The language of warnings: "en" (the default) or "tr".')
+    ] = "en",
+    date: ValuationDate = None,
+    trades: Annotated[SentTable | None, table("Trades to check too, as for PORTFOLIO_TRADE.")] = None,
+    shocks: Annotated[SentTable | None, table("Shocks to check too, as for PORTFOLIO_STRESS.")] = None,
+    actual: Actual = None,
+) -> Output:
+    """What is wrong or doubtful about the positions and their market data, and what aligning dropped.
+
+    `summary` is never an error: it is the reason why the tables are refused, or else the first warning, or
+    else blank. `warnings` lists them all. `date` is the valuation date, `first` the start of the common
+    history, `days` its daily changes, and `dropped` the days within it on which only some factors are quoted;
+    `table` has these four. `dropped_dates` lists those days, latest first. `factors` lists the factors in use
+    with their level, missing days, and FRTB risk class and liquidity horizon.
+    """
+    if output in ("summary", "warnings"):
+        try:
+            portfolio = read_portfolio(positions, market, date, trades)
+            unread = unread_headings(positions, trades, shocks, actual)
+            doubts = [InputWarning("unread", {"name": quoted(name)}) for name in unread] + find_warnings(
+                portfolio
+            )
+            if shocks:
+                read_scenarios(shocks, portfolio, market)
+                held = read_portfolio(positions, market, date)  # trades are not stressed
+                doubts += unshocked(held, [shock.factor for shock in read_shocks(shocks)])
+            read_records(actual)
+            texts = [doubt.text(lang) for doubt in doubts]
+        except RiskError as error:
+            texts = [str(error)]
+        if output == "warnings":
+            return [[text[:LONGEST_TEXT]] for text in texts]
+        return first_with_count(texts)
+    portfolio = read_portfolio(positions, market, date)
+    dropped = dropped_dates(portfolio)
+    if output == "factors":
+        return _factor_table(portfolio, dropped)
+    if output == "dropped_dates":
+        rows = [(to_serials(day), ", ".join(missing)[:LONGEST_TEXT]) for day, missing in reversed(dropped)]
+        return [("date", "missing"), *rows]
+    summary = {
+        "date": to_serials(portfolio.date),
+        "first": to_serials(portfolio.history.dates[0]),
+        "days": portfolio.days,
+        "dropped": len(dropped),
+    }
+    return pick(summary, output)
+
+
+def _factor_table(portfolio: Portfolio, dropped: list[tuple[np.datetime64, list[str]]]) -> Output:
+    liquidity = factor_liquidity(portfolio.holdings)
+    rows = [
+        (name, level, to_serials(start), sum(name in missing for _, missing in dropped), *liquidity[name])
+        for name, level, start in zip(
+            portfolio.history.names, portfolio.levels, portfolio.market.starts(), strict=True
+        )
+    ]
+    return [("factor", "level", "first", "missing", "class", "horizon"), *rows]

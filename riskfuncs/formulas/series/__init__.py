@@ -1,0 +1,1 @@
+"""Cell functions on one series of prices or returns."""

@@ -1,0 +1,79 @@
+"""What one fit says: its parameters and diagnostics, and its path through the sample."""
+
+from typing import Annotated, get_args
+
+from riskfuncs.errors import InputError
+from riskfuncs.formulas.arguments import (
+    Confidence,
+    ModelReturns,
+    ModelText,
+    PositionSide,
+    one_of,
+    returns_for,
+    text,
+)
+from riskfuncs.formulas.cells.outputs import Output, pick
+from riskfuncs.formulas.registry import cell_function
+from riskfuncs.models.fitted import PathOutput, in_sample_path, summarise
+from riskfuncs.parsing.words import fold
+
+CATEGORY = "Fits"
+_KEYS_OF_SOME_MODELS = (
+    "mu",
+    "omega",
+    "alpha",
+    "gamma",
+    "beta",
+    "delta",
+    "nu",
+    "xi",
+    "sigma",
+    "loglik",
+    "aic",
+    "bic",
+)
+
+
+@cell_function(CATEGORY)
+def RISK_FIT(
+    returns: ModelReturns,
+    model: ModelText,
+    output: Annotated[
+        str,
+        text("table (the default), or a key of that table, such as alpha, alpha.se, loglik, aic or status."),
+    ] = "table",
+    side: PositionSide = "long",
+) -> Output:
+    """A model's estimated parameters, their standard errors, and how well it fits.
+
+    A parameter's key takes `.se` (from the Hessian), `.robust_se` (sandwich), `.t` and `.p` (against zero,
+    by `.se`). A parameter that is fixed or sits on a bound has no standard error, and `status` names those on
+    a bound. `aic` and `bic` are totals: divide by `n` for the figure per observation. `q20` and `q2_20` are
+    Ljung-Box statistics of the standardised residuals and their squares, with p-values `q20_p` and `q2_20_p`.
+    The skewed t's `xi` is 1 when symmetric, so test for skew with `log_xi.t`. `side` matters only to models
+    of one tail.
+    """
+    summary = summarise(model, returns_for(model, returns), side)
+    key = fold(output).partition(".")[0]
+    if key in _KEYS_OF_SOME_MODELS and key not in summary:
+        names = ", ".join(each for each in summary if "." not in each)
+        raise InputError(f"This model has no {key}. It has: {names}.")
+    return pick(summary, output)
+
+
+@cell_function(CATEGORY)
+def RISK_PATH(
+    returns: ModelReturns,
+    model: ModelText,
+    confidence: Confidence = 0.99,
+    output: Annotated[
+        PathOutput, one_of(get_args(PathOutput), "var (the default), es, sigma or residual.")
+    ] = "var",
+    side: PositionSide = "long",
+) -> Output:
+    """Each day's VaR, ES, volatility or standardised residual from one fit, as a column beside the returns.
+
+    The parameters come from the whole sample, so a backtest on this column is in sample and flatters the
+    model. ROLLING_VAR gives true forecasts.
+    """
+    return returns.aligned(in_sample_path(model, returns_for(model, returns), output, confidence, side))

@@ -1,0 +1,1 @@
+"""Extreme value theory: block maxima (GEV) and peaks over a threshold (GPD)."""

@@ -1,0 +1,165 @@
+"""EGARCH, FIGARCH and the higher orders, on arch's variance recursions and our error laws."""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from riskfuncs.arrays import FloatArray, Numbers
+from riskfuncs.errors import FitError
+from riskfuncs.models.garch import apgarch
+from riskfuncs.models.garch.kernels.layout import ALPHA, BETA, DELTA, GAMMA, MU, OMEGA, SHAPE, SKEW
+from riskfuncs.models.garch.process import Equation, Process
+from riskfuncs.models.garch.through_arch.likelihood import VARIANCE, Likelihood
+from riskfuncs.models.garch.through_arch.variances import Power
+from riskfuncs.models.garch.units import Units
+from riskfuncs.models.hessian import covariances, jacobian
+from riskfuncs.models.inference import likelihood_rows, parameter_rows
+from riskfuncs.results import Summary, Unavailable
+
+
+@dataclass(frozen=True, eq=False)
+class ArchProcess(Process):
+    likelihood: Likelihood
+    units: Units
+    peaks: list[FloatArray]
+    """The parameters for standardised returns, and then rivals from which the next window also sets out."""
+
+    @property
+    def theta(self) -> FloatArray:
+        return self.peaks[0]
+
+    @classmethod
+    def at(cls, returns: FloatArray, likelihood: Likelihood, units: Units, peaks: list[FloatArray]) -> Self:
+        theta = peaks[0]
+        mu = units.centre + units.scale * float(theta[0])
+        sigma = abs(units.scale) * likelihood.sigma(theta, units.standardise(returns))
+        errors = likelihood.errors(_mirrored(likelihood, theta) if units.scale < 0 else theta)
+        return cls(returns, mu, sigma, errors, likelihood, units, peaks)
+
+    def moved_to(self, returns: FloatArray) -> Self:
+        return self.at(returns, self.likelihood, self.units, self.peaks)
+
+    def _unmirrored(self) -> tuple[FloatArray, FloatArray]:
+        """The variance equation's parameters and shocks, of unit size but with the returns' own sign."""
+        theta = _mirrored(self.likelihood, self.theta) if self.units.scale < 0 else self.theta
+        return theta[VARIANCE], (self.returns - self.mu) / abs(self.units.scale)
+
+    def simulate(self, draw: Callable[[], FloatArray], horizon: int) -> tuple[FloatArray, float]:
+        scale = abs(self.units.scale)
+        sums: Numbers = 0.0
+        summed_variance = 0.0
+        for variance, z in self.likelihood.variance.days(*self._unmirrored(), draw, horizon):
+            sums = sums + np.sqrt(variance) * z
+            summed_variance += float(variance.mean())
+        return horizon * self.mu + scale * sums, scale**2 * summed_variance
+
+    def summed_variance(self, horizon: int) -> float | None:
+        summed = self.likelihood.variance.summed_variance(*self._unmirrored(), self.errors, horizon)
+        return summed and summed * self.units.scale**2
+
+    def summary(self) -> Summary:
+        likelihood = self.likelihood
+        held = likelihood.held(self.theta)
+        return (
+            self._estimate_rows(held)
+            | likelihood_rows(self.log_likelihood(self.errors), int(likelihood.free.sum()), len(self.returns))
+            | {"persistence": likelihood.variance.persistence(self._unmirrored()[0], self.errors)}
+            | {"status": f"on a bound: {', '.join(held)}" if held else "ok"}
+        )
+
+    def _public_values(self, theta: FloatArray) -> FloatArray:
+        """The parameters as users know them, and then ln(xi)."""
+        likelihood, units = self.likelihood, self.units
+        values = _mirrored(likelihood, theta) if units.scale < 0 else theta.copy()
+        values[0] = units.centre + units.scale * theta[0]
+        values[1] = likelihood.variance.omega_at_scale(theta[VARIANCE], abs(units.scale))
+        nu = getattr(likelihood.errors(theta), "nu", 0.0)
+        return np.array([*values[:-2], nu, math.exp(values[-1]), values[-1]])
+
+    def _estimate_rows(self, held: list[str]) -> Summary:
+        """Errors are those of the parameters inside their bounds, the others being held where they are."""
+        names, free = self.likelihood.names, self.likelihood.free
+        reasons = {
+            name: "this model fixes it" for name, is_free in zip(names, free, strict=True) if not is_free
+        }
+        for _, gamma in self.likelihood.idle_gammas(self.theta):
+            reasons[names[gamma]] = "with its alpha at zero the data do not determine it"
+        reasons |= dict.fromkeys(held, "the estimate sits on a bound")
+        errors = self._standard_errors([i for i, name in enumerate(names) if name not in reasons])
+        if errors is None:
+            reasons = dict.fromkeys(names, "the likelihood is flat or kinked at its peak") | reasons
+
+        rows: Summary = {}
+        for i, (key, value) in enumerate(
+            zip([*names, "log_xi"], self._public_values(self.theta), strict=True)
+        ):
+            name = key.removeprefix("log_")
+            if name in ("nu", "xi") and not free[names.index(name)]:
+                continue
+            if errors is None or name in reasons:
+                rows |= parameter_rows(key, float(value), *[Unavailable(reasons[name])] * 2)
+            else:
+                rows |= parameter_rows(key, float(value), *map(float, errors[:, i]))
+        return rows
+
+    def _standard_errors(self, inside: list[int]) -> FloatArray | None:
+        """A row from the Hessian and a row from the sandwich, for each of the public values."""
+        y = self.units.standardise(self.returns)
+        sizes = np.maximum(np.abs(self.theta), 0.05)
+        # |z| has a kink at every return, so mu's curvature shows only over about a standard error.
+        sizes[0] = 1e4 / math.sqrt(len(y))
+
+        def moved(steps: FloatArray) -> FloatArray:
+            theta = self.theta.copy()
+            theta[inside] += steps * sizes[inside]
+            return theta
+
+        peak = np.zeros(len(inside))
+        found = covariances(lambda steps: self.likelihood.terms(moved(steps), y), peak) if inside else None
+        if found is None:
+            return None
+        slopes = jacobian(lambda steps: self._public_values(moved(steps)), peak)
+        largest = np.abs(slopes).max(axis=1)  # taken out first: in an extreme unit a square would overflow
+        slopes /= np.where(largest > 0, largest, 1)[:, None]
+        return largest * np.sqrt([np.diag(slopes @ covariance @ slopes.T) for covariance in found])
+
+
+def _mirrored(likelihood: Likelihood, theta: FloatArray) -> FloatArray:
+    """The same fit, to returns of the other sign."""
+    is_odd = [name.startswith(("mu", "gamma", "xi")) for name in likelihood.names]
+    return np.where(is_odd, 0.0 - theta, theta)
+
+
+def _first_order_start(equation: Equation, returns: FloatArray) -> FloatArray:
+    """The compiled fit with the further lags at zero, so that a higher order never fits worse."""
+    theta = apgarch.estimate(replace(equation, p=1, q=min(equation.q, 1)), returns).theta
+    alphas, betas = [theta[ALPHA], *[0] * (equation.p - 1)], [theta[BETA], *[0] * equation.q][: equation.q]
+    gammas = [theta[GAMMA]] * equation.p
+    return np.array([*theta[[MU, OMEGA]], *alphas, *gammas, *betas, *theta[[DELTA, SHAPE, SKEW]]])
+
+
+def estimate(equation: Equation, returns: FloatArray, start: Process | None = None) -> ArchProcess:
+    if isinstance(start, ArchProcess):
+        likelihood, units, starts = start.likelihood, start.units, start.peaks
+    else:
+        likelihood, units = Likelihood(equation), Units.of(returns, equation.has_mean)
+        starts = likelihood.starts()
+        if isinstance(likelihood.variance, Power):
+            with suppress(FitError):
+                starts.append(_first_order_start(equation, returns))
+    y = units.standardise(returns)
+    peaks = likelihood.peaks(y, starts)
+    if not peaks:
+        raise FitError(
+            "The fit failed: the search did not converge from any start. Check the data for stale prices and "
+            "false jumps, or try a simpler model such as garch."
+        )
+    theta = peaks[0]
+    lowest_sigma = likelihood.sigma(theta, y).min()
+    if apgarch.is_degenerate(likelihood.space, likelihood.in_kernel_order(theta)[None], lowest_sigma)[0]:
+        raise FitError(apgarch.DEGENERATE)
+    return ArchProcess.at(returns, likelihood, units, peaks)

@@ -1,0 +1,296 @@
+"""The variance equations that arch computes for us. All figures here are for returns of unit variance."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from riskfuncs.arrays import FloatArray
+from riskfuncs.distributions.base import Standardised
+from riskfuncs.errors import FitError, InputError
+from riskfuncs.models.garch.kernels.layout import ALPHA, BETA, DELTA, GAMMA, OMEGA
+from riskfuncs.models.garch.process import Equation
+from riskfuncs.models.garch.space import space_of
+from riskfuncs.models.garch.through_arch.tails import NO_MOMENTS, outruns_exponential
+from riskfuncs.results import Unavailable
+
+Draw = Callable[[], FloatArray]
+Days = Iterator[tuple[FloatArray, FloatArray]]
+"""Each coming day's variances and standardised errors, one for each path."""
+
+_VARIANCE_RANGE = (1e-12, 1e12)
+_BELOW_ONE = 1 - 1e-6
+_FIGARCH_LAGS = 1000
+_MAX_FIGARCH_DRAWS = 50_000_000  # all of them are held in memory
+
+
+def _lag_names(name: str, count: int) -> list[str]:
+    return [name if lag == 1 else f"{name}{lag}" for lag in range(1, count + 1)]
+
+
+class Variance(ABC):
+    """`theta` holds the parameters in the order of `names`. One is fixed where its bounds are equal."""
+
+    names: list[str]
+    bounds: list[tuple[float, float]]
+
+    def __init__(self, equation: Equation) -> None:
+        self.p, self.q = equation.p, equation.q
+
+    def constraints(self) -> tuple[FloatArray, FloatArray]:
+        """A matrix and a vector: `matrix @ theta` may not fall below the vector."""
+        return np.zeros((0, len(self.names))), np.zeros(0)
+
+    def path(self, theta: FloatArray, shocks: FloatArray) -> FloatArray:
+        """Each day's variance and then the next day's. Days before the first have the mean square."""
+        process, parameters = self._in_arch(theta)
+        days = len(shocks) + 1
+        before = process.backcast_transform(float(shocks @ shocks) / len(shocks))
+        limits = np.tile(_VARIANCE_RANGE, (days, 1))
+        return process.compute_variance(parameters, np.append(shocks, 0.0), np.zeros(days), before, limits)
+
+    @abstractmethod
+    def _in_arch(self, theta: FloatArray) -> tuple[Any, FloatArray]:
+        """A process and its parameters. It is new each time, since threads may not share its buffers."""
+
+    @abstractmethod
+    def starts(self) -> list[list[float]]: ...
+
+    @abstractmethod
+    def omega_at_scale(self, theta: FloatArray, scale: float) -> float:
+        """omega for returns `scale` times as large. No other parameter depends on the unit."""
+
+    @abstractmethod
+    def persistence(self, theta: FloatArray, errors: Standardised) -> float | Unavailable: ...
+
+    @abstractmethod
+    def days(self, theta: FloatArray, shocks: FloatArray, draw: Draw, horizon: int) -> Days: ...
+
+    def summed_variance(
+        self, theta: FloatArray, shocks: FloatArray, errors: Standardised, horizon: int
+    ) -> float | None:
+        return None
+
+
+class Recursive(Variance):
+    """A level, some function of the variance, that is omega plus what each recent day carries forward."""
+
+    def _lag_names(self) -> list[str]:
+        return [*_lag_names("alpha", self.p), *_lag_names("gamma", self.p), *_lag_names("beta", self.q)]
+
+    def _lags(self, theta: FloatArray) -> FloatArray:
+        """Columns of alphas, gammas and betas, padded with zeros to one length."""
+        p, q = self.p, self.q
+        lags = np.zeros((3, max(p, q), 1))
+        lags[:2, :p, 0] = theta[1 : 1 + 2 * p].reshape(2, p)
+        lags[2, :q, 0] = theta[1 + 2 * p : 1 + 2 * p + q]
+        return lags
+
+    def _spread(self, alpha: float, gamma: float, beta: float) -> list[list[float]]:
+        """Starting lags with all the weight on the first, and with the weight shared out."""
+        first = [alpha, *[0] * (self.p - 1), *[gamma] * self.p, *[beta, *[0] * self.q][: self.q]]
+        shared = [*[alpha / self.p] * self.p, *[gamma] * self.p, *(beta / self.q for _ in range(self.q))]
+        return [first] if first == shared else [first, shared]
+
+    @abstractmethod
+    def _level(self, theta: FloatArray, variance: FloatArray) -> FloatArray: ...
+
+    @abstractmethod
+    def _variance(self, theta: FloatArray, level: FloatArray) -> FloatArray: ...
+
+    @abstractmethod
+    def _carried(self, theta: FloatArray, level: FloatArray, z: FloatArray) -> FloatArray:
+        """What a day adds to each later day's level: a row for each lag, a column for each path."""
+
+    def _pending(self, theta: FloatArray, shocks: FloatArray) -> FloatArray:
+        """What the days already seen add to each coming day's level."""
+        lags = max(self.p, self.q)
+        variances = self.path(theta, shocks)[-lags - 1 : -1]
+        carried = self._carried(theta, self._level(theta, variances), shocks[-lags:] / np.sqrt(variances))
+        return np.array([[np.trace(carried[:, ::-1], -ahead)] for ahead in range(lags)])
+
+    def days(self, theta: FloatArray, shocks: FloatArray, draw: Draw, horizon: int) -> Days:
+        pending = self._pending(theta, shocks)
+        lowest, highest = self._level(theta, np.array(_VARIANCE_RANGE))
+        for _ in range(horizon):
+            level, z = (theta[0] + pending[0]).clip(lowest, highest), draw()
+            yield self._variance(theta, level), z
+            carried = self._carried(theta, level, z)
+            carried[:-1] += pending[1:]
+            pending = carried
+
+
+class Power(Recursive):
+    """sigma^delta = omega + sum of alpha (|e| - gamma e)^delta + sum of beta sigma^delta."""
+
+    def __init__(self, equation: Equation) -> None:
+        super().__init__(equation)
+        space = space_of(equation)
+        order = [OMEGA, *[ALPHA] * self.p, *[GAMMA] * self.p, *[BETA] * self.q, DELTA]
+        self.names = ["omega", *self._lag_names(), "delta"]
+        self.bounds = [(space.lower[each], space.upper[each]) for each in order]
+
+    def _in_arch(self, theta: FloatArray) -> tuple[Any, FloatArray]:
+        from arch.univariate import APARCH
+
+        return APARCH(self.p, self.p, self.q), theta
+
+    def starts(self) -> list[list[float]]:
+        guesses = [(0.08, 0.2, 0.9, 1.5), (0.25, 0.0, 0.4, 2.0), (0.02, -0.5, 0.97, 1.2)]
+        return [
+            [1 - alpha - beta * (self.q > 0), *lags, delta]
+            for alpha, gamma, beta, delta in guesses
+            for lags in self._spread(alpha, gamma, beta)
+        ]
+
+    def omega_at_scale(self, theta: FloatArray, scale: float) -> float:
+        return theta[0] * scale ** theta[-1]
+
+    def _level(self, theta: FloatArray, variance: FloatArray) -> FloatArray:
+        return variance ** (theta[-1] / 2)
+
+    def _variance(self, theta: FloatArray, level: FloatArray) -> FloatArray:
+        return level ** (2 / theta[-1])
+
+    def _carried(self, theta: FloatArray, level: FloatArray, z: FloatArray) -> FloatArray:
+        alpha, gamma, beta = self._lags(theta)
+        return level * (alpha * (np.abs(z) - gamma * z) ** theta[-1] + beta)
+
+    def _mean_carried(self, theta: FloatArray, below: float, above: float) -> FloatArray:
+        """For a level of one, given the errors' half moments."""
+        alpha, gamma, beta = self._lags(theta)
+        return alpha * ((1 + gamma) ** theta[-1] * below + (1 - gamma) ** theta[-1] * above) + beta
+
+    def persistence(self, theta: FloatArray, errors: Standardised) -> float | Unavailable:
+        below, above = errors.half_moments(theta[-1])
+        if math.isinf(below):
+            return Unavailable("the errors have no moment of order delta")
+        return float(self._mean_carried(theta, below, above).sum())
+
+    def summed_variance(
+        self, theta: FloatArray, shocks: FloatArray, errors: Standardised, horizon: int
+    ) -> float | None:
+        if theta[-1] != 2:
+            return None
+        shares, pending = self._mean_carried(theta, *errors.half_moments(2)), self._pending(theta, shocks)
+        total = 0.0
+        for _ in range(horizon):
+            variance = theta[0] + pending[0, 0]
+            total += variance
+            pending = np.vstack([pending[1:], [0.0]]) + variance * shares
+        return float(total)
+
+
+class Exponential(Recursive):
+    """log sigma^2 = omega + sum of alpha (|z| - sqrt(2 / pi)) - gamma z + sum of beta log sigma^2.
+
+    As in the rest of the family, a positive gamma lets losses count for more. arch's has the other sign.
+    """
+
+    def __init__(self, equation: Equation) -> None:
+        super().__init__(equation)
+        self.names = ["omega", *self._lag_names()]
+        # With a negative first alpha a shock lowers the variance, and errors in the path feed on themselves.
+        free = (-5.0, 5.0)
+        self.bounds = [free, (0.0, 5.0), *[free] * (2 * self.p - 1), *[(0.0, _BELOW_ONE)] * self.q]
+
+    def constraints(self) -> tuple[FloatArray, FloatArray]:
+        if self.q < 2:
+            return super().constraints()
+        return np.array([[-float(name.startswith("beta")) for name in self.names]]), np.array([-_BELOW_ONE])
+
+    def _in_arch(self, theta: FloatArray) -> tuple[Any, FloatArray]:
+        from arch.univariate import EGARCH
+
+        parameters = theta.copy()
+        parameters[1 + self.p : 1 + 2 * self.p] *= -1
+        return EGARCH(self.p, self.p, self.q), parameters
+
+    def starts(self) -> list[list[float]]:
+        guesses = [(0.15, 0.03, 0.97), (0.3, 0.0, 0.7), (0.05, 0.0, 0.99)]
+        return [[0.0, *lags] for guess in guesses for lags in self._spread(*guess)]
+
+    def omega_at_scale(self, theta: FloatArray, scale: float) -> float:
+        return theta[0] + (1 - self._lags(theta)[2].sum()) * 2 * math.log(scale)
+
+    def _level(self, theta: FloatArray, variance: FloatArray) -> FloatArray:
+        return np.log(variance)
+
+    def _variance(self, theta: FloatArray, level: FloatArray) -> FloatArray:
+        return np.exp(level)
+
+    def _carried(self, theta: FloatArray, level: FloatArray, z: FloatArray) -> FloatArray:
+        alpha, gamma, beta = self._lags(theta)
+        return alpha * (np.abs(z) - math.sqrt(2 / math.pi)) - gamma * z + beta * level
+
+    def persistence(self, theta: FloatArray, errors: Standardised) -> float:
+        return float(self._lags(theta)[2].sum())
+
+    def summed_variance(
+        self, theta: FloatArray, shocks: FloatArray, errors: Standardised, horizon: int
+    ) -> None:
+        if outruns_exponential(errors):
+            raise FitError(NO_MOMENTS)
+
+
+class Fractional(Variance):
+    """FIGARCH(p, d, q): the variance is a weighted sum of past squared shocks, whose weights fade slowly."""
+
+    def __init__(self, equation: Equation) -> None:
+        super().__init__(equation)
+        if self.p > 1 or self.q > 1:
+            raise InputError("figarch takes at most one lag of each kind. Lower p and q to 1.")
+        self.names = ["omega", "phi", "d", "beta"]
+        self.bounds = [(1e-12, 10.0), (0.0, 0.5 * self.p), (0.0, _BELOW_ONE), (0.0, _BELOW_ONE * self.q)]
+
+    def constraints(self) -> tuple[FloatArray, FloatArray]:
+        """phi <= (1 - d) / 2 and beta <= d + phi, which keep the weights positive."""
+        return np.array([[0.0, -2, -1, 0], [0, 1, 1, -1]]), np.array([-1.0, 0])
+
+    def _in_arch(self, theta: FloatArray) -> tuple[Any, FloatArray]:
+        from arch.univariate import FIGARCH
+
+        return FIGARCH(truncation=_FIGARCH_LAGS), theta
+
+    def starts(self) -> list[list[float]]:
+        nearly_integrated = [0.001, 0.02, 0.95, 0.95]  # the highest peak when a sample opens with a crisis
+        return [[0.04, 0.15, 0.4, 0.45], [0.2, 0.05, 0.2, 0.1], [0.02, 0.1, 0.75, 0.75], nearly_integrated]
+
+    def omega_at_scale(self, theta: FloatArray, scale: float) -> float:
+        return theta[0] * scale**2
+
+    def persistence(self, theta: FloatArray, errors: Standardised) -> Unavailable:
+        return Unavailable("a FIGARCH shock fades as a power of time, and d says how slowly")
+
+    def days(self, theta: FloatArray, shocks: FloatArray, draw: Draw, horizon: int) -> Days:
+        from arch.univariate.recursions import figarch_weights
+
+        weights = np.asarray(figarch_weights(theta[1:], 1, 1, _FIGARCH_LAGS))[::-1].copy()  # oldest first
+        seen = np.append(np.full(_FIGARCH_LAGS, np.mean(shocks**2)), shocks**2)[-_FIGARCH_LAGS:]
+        z = draw()
+        if len(z) * horizon > _MAX_FIGARCH_DRAWS:
+            raise InputError(
+                f"figarch remembers every draw, and {len(z):,} paths of {horizon:,} days are past its "
+                f"limit of {_MAX_FIGARCH_DRAWS:,}. Lower paths=, or use multiday=variance."
+            )
+        drawn = np.empty((horizon, len(z)))
+        for day in range(horizon):
+            z = draw() if day else z
+            old = _FIGARCH_LAGS - day
+            variance = theta[0] / (1 - theta[3]) + weights[:old] @ seen[day:] + weights[old:] @ drawn[:day]
+            drawn[day] = variance * z * z
+            yield variance, z
+
+    def summed_variance(
+        self, theta: FloatArray, shocks: FloatArray, errors: Standardised, horizon: int
+    ) -> float:
+        """The equation is linear in squared shocks, so one path of errors of size one is the mean path."""
+        return float(
+            sum(variance[0] for variance, _ in self.days(theta, shocks, lambda: np.ones(1), horizon))
+        )
+
+
+def variance_of(equation: Equation) -> Variance:
+    return {"egarch": Exponential, "figarch": Fractional}.get(equation.family, Power)(equation)

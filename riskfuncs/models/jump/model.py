@@ -1,0 +1,140 @@
+"""Jump diffusion: a GARCH(1,1) for ordinary days, and a compound Poisson process for the others."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import ClassVar, Self
+
+import numpy as np
+
+from riskfuncs.arrays import BoolArray, FloatArray
+from riskfuncs.distributions.empirical import Empirical
+from riskfuncs.distributions.mixture import NormalMixture
+from riskfuncs.errors import FitError
+from riskfuncs.models import options
+from riskfuncs.models.base import Fit, SimulatingModel
+from riskfuncs.models.forecast import Forecast, Measure
+from riskfuncs.models.garch.estimation import estimate
+from riskfuncs.models.garch.process import Equation, Process
+from riskfuncs.models.garch.stale import require_live
+from riskfuncs.models.garch.status import of_persistence
+from riskfuncs.models.jump.sizes import NEGLIGIBLE, SeenSizes, SizeDistribution, Sizes, fit_sizes
+from riskfuncs.results import Summary, joined_status
+
+_GARCH = Equation()
+_DIFFUSION_KEYS = ("mu", "omega", "alpha", "beta", "persistence")
+_MAX_JUMPS_A_DAY = 20
+_PATH_GRID = 300
+
+
+def jump_days(screen: Process, c: float) -> BoolArray:
+    """The days whose squared return passes `c` times its variance by a GARCH fitted to all days."""
+    return screen.returns**2 > c * screen.sigma[:-1] ** 2
+
+
+@dataclass(frozen=True, eq=False)
+class JumpFit(Fit):
+    model: "Jump"
+    screen: Process
+    diffusion: Process
+    """Fitted to the returns with the jump days taken out."""
+    intensity: float
+    sizes: Sizes
+
+    def forecast(self, horizon: int) -> Forecast:
+        if horizon == 1:
+            return self._one_day(float(self.diffusion.sigma[-1]))
+        generator, paths = self.model.generator(horizon), self.model.paths
+        sums, _ = self.diffusion.simulate(lambda: generator.standard_normal(paths), horizon)
+        jumps = self.sizes.draw_sums(generator, generator.poisson(self.intensity * horizon, paths))
+        return Forecast(Empirical.of(sums + jumps, simulated=True))
+
+    def _one_day(self, sigma: float) -> Forecast:
+        calm = math.exp(-self.intensity)
+        chances = calm * np.cumprod(self.intensity / np.arange(1, _MAX_JUMPS_A_DAY + 1))
+        weights, means, variances = self.sizes.components(chances[chances > NEGLIGIBLE], sigma / 2)
+        sds = np.sqrt(sigma**2 + np.append(0.0, variances))
+        return Forecast(
+            NormalMixture(np.append(calm, weights), np.append(0.0, means), sds), self.diffusion.mu
+        )
+
+    def _diffusion_sigmas(self) -> FloatArray:
+        """For each day and then the next. A jump day leaves the variance where it was."""
+        return self.diffusion.sigma[np.append(0, np.cumsum(~jump_days(self.screen, self.model.c)))]
+
+    def daily_figures(self, measure: Measure, confidence: float) -> FloatArray:
+        """Jumps do not grow with the variance, so the figure is worked out over the range of its values."""
+        sigmas = self._diffusion_sigmas()[:-1]
+        grid = np.geomspace(sigmas.min(), sigmas.max(), _PATH_GRID)
+        return np.interp(sigmas, grid, [self._one_day(each).measure(measure, confidence) for each in grid])
+
+    def _jump_variance(self) -> float:
+        mean, variance = self.sizes.mean_and_variance()
+        return self.intensity * (mean**2 + variance)
+
+    def summary(self) -> Summary:
+        diffusion = self.diffusion.summary()
+        count = len(self.returns) - len(self.diffusion.returns)
+        notes = [diffusion["status"], of_persistence(diffusion["persistence"], "garch")]
+        if count == 0:
+            notes.append("no jumps: only the diffusion is left")
+        elif isinstance(self.sizes, SeenSizes):
+            notes.append(f"too few jumps to fit a law: sizes are drawn from the {count} seen")
+        return (
+            {key: value for key, value in diffusion.items() if key.split(".")[0] in _DIFFUSION_KEYS}
+            | {"sigma": float(self.diffusion.sigma[-1]), "jumps": count, "intensity": self.intensity}
+            | self.sizes.summary()
+            | {"status": joined_status(notes)}
+        )
+
+    def mean(self) -> float:
+        return self.diffusion.mu + self.intensity * self.sizes.mean_and_variance()[0]
+
+    def volatility(self) -> FloatArray:
+        return np.sqrt(self._diffusion_sigmas() ** 2 + self._jump_variance())
+
+    def variance_ratio(self, horizon: int) -> float:
+        summed = self.diffusion.summed_variance(horizon)
+        assert summed is not None, "GARCH(1,1) has a closed form"
+        jumps = self._jump_variance()
+        return (summed + horizon * jumps) / (float(self.diffusion.sigma[-1]) ** 2 + jumps)
+
+    def moved_to(self, returns: FloatArray) -> Self:
+        screen = self.screen.moved_to(returns)
+        diffusion = require_live(self.diffusion.moved_to(self.model.ordinary_returns(screen)))
+        return replace(self, returns=returns, screen=screen, diffusion=diffusion)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Jump(SimulatingModel):
+    default_window: ClassVar[int] = 1000
+
+    size: SizeDistribution = options.choice("normal", "gamma")
+    c: float = options.number(9.0, above=1, below=1000)
+
+    @property
+    def min_observations(self) -> int:
+        return 100
+
+    def ordinary_returns(self, screen: Process) -> FloatArray:
+        ordinary = screen.returns[~jump_days(screen, self.c)]
+        if 2 * len(ordinary) < len(screen.returns):
+            raise FitError(
+                f"With c={self.c:g} most days count as jumps, which leaves no diffusion to fit. Raise c, and "
+                "check that these are returns with a mean near zero."
+            )
+        if np.ptp(ordinary) <= 1e-9 * np.ptp(screen.returns):
+            raise FitError(
+                "Apart from the jumps the returns are constant, which leaves no diffusion to fit. "
+                "Check whether the prices are stale or pegged."
+            )
+        return ordinary
+
+    def fit(self, returns: FloatArray, start: Fit | None = None) -> JumpFit:
+        last = start if isinstance(start, JumpFit) else None
+        screen = estimate(_GARCH, returns, last.screen if last else None)
+        jumps = returns[jump_days(screen, self.c)]
+        diffusion = screen
+        if len(jumps):
+            diffusion = estimate(_GARCH, self.ordinary_returns(screen), last.diffusion if last else None)
+        sizes = fit_sizes(self.size, jumps)
+        return JumpFit(returns, self, screen, diffusion, len(jumps) / len(returns), sizes)

@@ -1,0 +1,1 @@
+"""Historical simulation, its smoothed and resampled forms, and Monte Carlo."""

@@ -1,0 +1,53 @@
+"""The bootstrap: a period's return is a sum of past days drawn at random, singly or in blocks."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from riskfuncs.arrays import FloatArray
+from riskfuncs.distributions.empirical import Empirical
+from riskfuncs.limits import MAX_HORIZON
+from riskfuncs.models import options
+from riskfuncs.models.base import Fit, SimulatingModel
+from riskfuncs.models.forecast import Forecast
+from riskfuncs.results import Summary
+
+
+def _block_sums(returns: FloatArray, days: int) -> FloatArray:
+    """The sum of `days` returns from each day on. Blocks wrap round the end, so every day counts alike."""
+    return np.convolve(np.concatenate([returns, returns[: days - 1]]), np.ones(days), "valid")
+
+
+@dataclass(frozen=True, eq=False)
+class BootstrapFit(Fit):
+    model: "Bootstrap"
+
+    def forecast(self, horizon: int) -> Forecast:
+        model = self.model
+        if horizon <= model.block:
+            # One draw makes the whole period, so the law is known without drawing.
+            return Forecast(Empirical.of(_block_sums(self.returns, horizon), "rank"))
+        generator = model.generator(horizon)
+        sums = np.zeros(model.paths)
+        for first_day in range(0, horizon, model.block):
+            blocks = _block_sums(self.returns, min(model.block, horizon - first_day))
+            sums += generator.choice(blocks, model.paths)
+        return Forecast(Empirical.of(sums, "rank", simulated=True))
+
+    def summary(self) -> Summary:
+        return {"block": self.model.block}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bootstrap(SimulatingModel):
+    block: int = options.whole_number(1, 1, MAX_HORIZON)
+
+    @property
+    def min_observations(self) -> int:
+        return max(10, 2 * self.block)
+
+    def simulated_paths(self, horizon: int) -> int:
+        return self.paths if horizon > self.block else 0
+
+    def fit(self, returns: FloatArray, start: Fit | None = None) -> BootstrapFit:
+        return BootstrapFit(returns, self)

@@ -1,0 +1,45 @@
+"""Historical simulation: the past returns themselves are the law."""
+
+from dataclasses import dataclass
+
+from riskfuncs.arrays import FloatArray
+from riskfuncs.distributions.empirical import Empirical, Rule, tail_first
+from riskfuncs.models import options
+from riskfuncs.models.base import Fit, SimulatingModel
+from riskfuncs.models.forecast import Forecast, tail_probability
+from riskfuncs.models.windows import RollingFigures, Windows
+from riskfuncs.results import Summary
+from riskfuncs.statistics.returns import require_rows
+
+_MIN_TO_RESAMPLE = 10
+
+
+@dataclass(frozen=True, eq=False)
+class HistoricalFit(Fit):
+    model: "Historical"
+
+    def forecast(self, horizon: int) -> Forecast:
+        one_day = Forecast(Empirical.of(self.returns, self.model.rule))
+        if horizon == 1:
+            return one_day
+        require_rows(self.returns, _MIN_TO_RESAMPLE, "resampling over several days")
+        return self.model.sum_of_days(one_day, horizon, self.model.rule)
+
+    def summary(self) -> Summary:
+        return {"rule": self.model.rule}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Historical(SimulatingModel):
+    rule: Rule = options.rule_option()
+
+    @property
+    def min_observations(self) -> int:
+        return 2  # the quantile asked for sets the real need
+
+    def fit(self, returns: FloatArray, start: Fit | None = None) -> HistoricalFit:
+        return HistoricalFit(returns, self)
+
+    def roll(self, windows: Windows, confidence: float) -> RollingFigures:
+        distribution = Empirical(tail_first(windows.matrix().copy(), tail_probability(confidence)), self.rule)
+        return windows.figures(Forecast(distribution), confidence)

@@ -1,0 +1,185 @@
+"""What a method expects of each position, as rows that add up.
+
+Any set of positions is the sum of its rows. One rule reads the risk of a row, so stand-alone, book and
+incremental figures need no more than adding and subtracting.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from riskfuncs.arrays import BoolArray, DateArray, FloatArray, IntArray
+from riskfuncs.distributions.empirical import (
+    Rule,
+    quantile_position,
+    sorted_quantile,
+    sorted_tail_mean,
+    tail_count,
+)
+from riskfuncs.distributions.normal import Normal
+from riskfuncs.models.base import Model
+from riskfuncs.models.fitted import forecast
+from riskfuncs.models.forecast import Forecast, Measure, tail_probability
+from riskfuncs.portfolio.loss_bounds import bounded_components, greatest_losses
+from riskfuncs.portfolio.valuation import net
+
+Members = Callable[[int], IntArray]
+"""The positions that a row is the sum of, by the row's number."""
+
+
+@dataclass(frozen=True, eq=False)
+class PnlDistribution(ABC):
+    parts: FloatArray
+    """A row for each position."""
+    exposures: FloatArray
+
+    @cached_property
+    def whole(self) -> FloatArray:
+        return net(self.parts)
+
+    @abstractmethod
+    def risk(self, rows: FloatArray, members: Members, measure: Measure, confidence: float) -> FloatArray:
+        """The VaR or ES of each row, positive for a loss."""
+
+    @abstractmethod
+    def components(self, measure: Measure, confidence: float) -> FloatArray:
+        """Each position's share of the total, in money. They sum to it."""
+
+    def total(self, measure: Measure, confidence: float) -> float:
+        everything = np.arange(len(self.parts))
+        return float(self.risk(self.whole[None], lambda _: everything, measure, confidence)[0])
+
+    def only(self, positions: slice | IntArray) -> Self:
+        return replace(self, parts=self.parts[positions], exposures=self.exposures[positions])
+
+
+@dataclass(frozen=True, eq=False)
+class _ByCovariance(PnlDistribution):
+    """A figure is shared out by covariance with the whole, and cut where a share is past its bound."""
+
+    @abstractmethod
+    def _unbounded(self, rows: FloatArray, measure: Measure, confidence: float) -> FloatArray: ...
+
+    @abstractmethod
+    def _split(self, rows: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """Each row's own expected gain, and the deviations by which the rest of a figure is shared out."""
+
+    def risk(self, rows: FloatArray, members: Members, measure: Measure, confidence: float) -> FloatArray:
+        figures = self._unbounded(rows, measure, confidence)
+        for row in np.flatnonzero(self._may_pass_a_bound(rows, figures)).tolist():
+            held = self.only(members(row))
+            shares = held._shared(rows[row], figures[row])
+            kept = bounded_components(shares, held.exposures)
+            figures[row] = kept.sum() if (kept != shares).any() else figures[row]
+        return figures
+
+    def components(self, measure: Measure, confidence: float) -> FloatArray:
+        if not self.whole.any():
+            return np.zeros(len(self.parts))
+        figure = self._unbounded(self.whole[None], measure, confidence)[0]
+        return bounded_components(self._shared(self.whole, figure), self.exposures)
+
+    def _shared(self, whole: FloatArray, figure: float) -> FloatArray:
+        (means, deviations), ((mean,), (deviation,)) = self._split(self.parts), self._split(whole[None])
+        variance = deviation @ deviation
+        return (figure + mean) * (deviations @ deviation / variance if variance else 0.0) - means
+
+    def _may_pass_a_bound(self, rows: FloatArray, figures: FloatArray) -> BoolArray:
+        """A quick test by the Cauchy-Schwarz inequality, since sharing out every row is slow."""
+        (means, deviations), (row_means, row_deviations) = self._split(self.parts), self._split(rows)
+        bounds, sds = greatest_losses(self.exposures), np.linalg.norm(row_deviations, axis=1)
+        drift = (np.abs(means) / bounds).max(initial=0)
+        volatility = (np.linalg.norm(deviations, axis=1) / bounds).max(initial=0)
+        return np.abs(figures + row_means) * volatility > (1 - drift) * sds
+
+
+@dataclass(frozen=True, eq=False)
+class NormalPnl(_ByCovariance):
+    """A row is the expected gain, and then the gain from one standard deviation of each independent shock."""
+
+    def _unbounded(self, rows: FloatArray, measure: Measure, confidence: float) -> FloatArray:
+        multiple = Forecast(Normal()).measure(measure, confidence)
+        return multiple * np.linalg.norm(rows[:, 1:], axis=1) - rows[:, 0]
+
+    def _split(self, rows: FloatArray) -> tuple[FloatArray, FloatArray]:
+        return rows[:, 0], rows[:, 1:]
+
+
+@dataclass(frozen=True, eq=False)
+class ScenarioPnl(PnlDistribution):
+    """A row is the gain in each of equally likely scenarios."""
+
+    rule: Rule
+    dates: DateArray | None = None
+    """The day of each scenario, unless they are simulated."""
+
+    @property
+    def _what(self) -> str:
+        return "paths" if self.dates is None else "days"
+
+    def risk(self, rows: FloatArray, members: Members, measure: Measure, confidence: float) -> FloatArray:
+        ordered, count, tail = np.sort(rows), rows.shape[1], tail_probability(confidence)
+        if measure == "es":
+            return -sorted_tail_mean(ordered, tail_count(count, tail, self._what))
+        return -sorted_quantile(ordered, quantile_position(count, tail, self.rule, self._what))
+
+    def weights(self, measure: Measure, confidence: float) -> FloatArray:
+        """The weight of each scenario's loss in the total."""
+        count, tail = len(self.whole), tail_probability(confidence)
+        ranks = np.arange(count)
+        if measure == "es":
+            in_tail = tail_count(count, tail, self._what)
+            by_rank = np.clip(in_tail - ranks, 0, 1) / in_tail
+        else:
+            by_rank = np.maximum(1 - np.abs(ranks - quantile_position(count, tail, self.rule, self._what)), 0)
+        weights = np.empty(count)
+        weights[np.argsort(self.whole, kind="stable")] = by_rank
+        return weights
+
+    def components(self, measure: Measure, confidence: float) -> FloatArray:
+        if not self.whole.any():
+            return np.zeros(len(self.parts))
+        if measure == "var" and self.dates is None:
+            return self._components_near_var(confidence)
+        return -(self.parts @ self.weights(measure, confidence))
+
+    def _components_near_var(self, confidence: float) -> FloatArray:
+        """The one path at the VaR is noise, however many are drawn, so average its neighbours."""
+        count = len(self.whole)
+        centre = round(quantile_position(count, tail_probability(confidence), self.rule, self._what))
+        reach = math.ceil(centre / 2)
+        near = np.argsort(self.whole)[centre - reach : centre + reach + 1]
+        losses = -self.parts[:, near].mean(axis=1)
+        total = self.total("var", confidence)
+        if not total:
+            return np.zeros(len(losses))
+        losses *= total / losses.sum()
+        kept = np.minimum(losses, greatest_losses(self.exposures))
+        # What that rescaling put past a position's bound goes to the others.
+        room = (np.abs(self.exposures) - np.where(self.exposures > 0, kept, 0)) * (losses != 0)
+        return kept + (losses - kept).sum() * room / room.sum() if (kept < losses).any() else losses
+
+
+@dataclass(frozen=True, eq=False)
+class SeriesPnl(_ByCovariance):
+    """A row is a history of daily gains, to which a single-series model is fitted."""
+
+    model: Model
+    horizon: int
+
+    def _unbounded(self, rows: FloatArray, measure: Measure, confidence: float) -> FloatArray:
+        return np.array(
+            [
+                forecast(self.model, row, self.horizon).measure(measure, confidence) if row.any() else 0.0
+                for row in rows
+            ]
+        )
+
+    def _split(self, rows: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """A fitted model has no exact parts, so all of its figure is shared out, the mean included."""
+        return np.zeros(len(rows)), rows - rows.mean(axis=1, keepdims=True)

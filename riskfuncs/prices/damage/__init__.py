@@ -1,0 +1,1 @@
+"""Damage for which a file is refused, since it would be misread."""

@@ -1,0 +1,1 @@
+"""Finding the dates, the headers and the series in a table."""

@@ -1,0 +1,58 @@
+"""Telling a sheet of notes or contents from one of prices, though both may hold dates and numbers."""
+
+import re
+from itertools import islice
+
+import numpy as np
+
+from riskfuncs.parsing.dates import counted_date, existing, is_date, written_date
+from riskfuncs.parsing.numbers import is_number
+from riskfuncs.prices.detect.date_columns import has_dates_across
+from riskfuncs.prices.options import DATE_ORDERS
+from riskfuncs.tables.table import Column, Row, Table, text_of
+
+ROWS_OF_A_NOTE = 5
+_LONGEST_LIST = 200
+_WORD = re.compile(r"[^\W\d_]{2,}")
+
+
+def rows_with_figures(table: Table) -> list[Row]:
+    """The first rows that could hold a date and a price."""
+    rows = (
+        row
+        for row in zip(*table.columns, strict=True)
+        if any(map(is_number, row)) and sum(is_number(cell) or is_date(cell) for cell in row) > 1
+    )
+    return list(islice(rows, _LONGEST_LIST))
+
+
+def is_notes(table: Table) -> bool:
+    """A dated figure or two, or a list in which each row describes something else."""
+    if has_dates_across(table, ROWS_OF_A_NOTE + 1):
+        return False
+    rows = rows_with_figures(table)
+    if len(rows) <= ROWS_OF_A_NOTE:
+        return True
+    columns = list(zip(*rows, strict=True))
+    days = [_days(cells) for cells in columns if 2 * sum(map(is_date, cells)) > len(cells)]
+    is_series = any(len(each) > ROWS_OF_A_NOTE and np.median(np.diff(each)) <= 31 for each in days)
+    if is_series or not days or len(rows) == _LONGEST_LIST:
+        return False
+    return max(map(len, days)) == 1 or any(map(_describes_each_row, columns))
+
+
+def _days(cells: Column) -> list[int]:
+    """The distinct days, under the order of day and month that fits the most."""
+    dates = (written_date(cell) or written_date(counted_date(cell)) for cell in cells)
+    written = [date.readings for date in dates if date]
+    readings = (
+        {day.toordinal() for each in written if (day := existing(each.get("") or each.get(order)))}
+        for order in DATE_ORDERS
+    )
+    fullest = max(readings, key=len)
+    return sorted(fullest)
+
+
+def _describes_each_row(cells: Column) -> bool:
+    texts = {text_of(cell) for cell in cells if not is_date(cell) and not is_number(cell)}
+    return 10 * sum(bool(_WORD.search(text)) for text in texts) >= 8 * len(cells)

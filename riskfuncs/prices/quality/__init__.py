@@ -1,0 +1,1 @@
+"""Warnings on a series that was read."""

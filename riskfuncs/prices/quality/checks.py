@@ -1,0 +1,110 @@
+"""What in a series of dates and prices would ruin a VaR. Nothing here changes the data."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from riskfuncs.arrays import BoolArray, DateArray, FloatArray, IntArray
+from riskfuncs.prices.quality.moves import Move, odd_moves
+from riskfuncs.prices.quality.warning import Figure, PriceWarning
+
+STALE_ROWS = 5
+UNCHANGED_SHARE = 0.2
+LONG_GAP_DAYS = 12  # Turkish markets close for up to eleven days over a religious holiday
+_WEEKLY_STEPS = 8
+_MOVES_LISTED = 5
+
+
+def check_prices(dates: DateArray, prices: FloatArray, is_rate: bool = False) -> tuple[PriceWarning, ...]:
+    """Warnings on rows in any order, the gravest kinds first. `is_rate` marks an interest rate."""
+    if len(dates) < 2:
+        return ()
+    order = np.argsort(dates, kind="stable")
+    about_order = tuple(_order(dates))
+    dates, prices = dates[order], prices[order]
+    return (
+        *about_order,
+        *_repeated_dates(dates),
+        *_not_positive(dates, prices),
+        *_moves(dates, prices, is_rate),
+        *_spacing(np.unique(dates)),
+        *_stale(dates, prices),
+    )
+
+
+def ratio_of(move: Move) -> str:
+    """Old units to new, as "100:1" for two zeros dropped."""
+    return f"{1 / move.factor:.0f}:1" if move.factor < 1 else f"1:{move.factor:.0f}"
+
+
+def _order(dates: DateArray) -> Iterator[PriceWarning]:
+    backwards = np.flatnonzero(dates[1:] < dates[:-1])
+    if len(backwards) and not np.any(dates[1:] > dates[:-1]):
+        yield PriceWarning("newest_first")
+    elif len(backwards):
+        yield PriceWarning("unsorted", dates[backwards[0] + 1].item())
+
+
+def _repeated_dates(dates: DateArray) -> Iterator[PriceWarning]:
+    repeats = np.flatnonzero(dates[1:] == dates[:-1])
+    if len(repeats):
+        yield PriceWarning("repeated_dates", dates[repeats[0]].item(), {"count": len(repeats)})
+
+
+def _not_positive(dates: DateArray, prices: FloatArray) -> Iterator[PriceWarning]:
+    rows = np.flatnonzero(prices <= 0)
+    if len(rows):
+        figures = {"price": prices[rows[0]].item(), "count": len(rows)}
+        yield PriceWarning("not_positive", dates[rows[0]].item(), figures)
+
+
+def _moves(dates: DateArray, prices: FloatArray, is_rate: bool) -> Iterator[PriceWarning]:
+    dates, prices = dates[prices > 0], prices[prices > 0]
+    moves = sorted(odd_moves(prices, is_rate), key=lambda move: (move.kind != "rebasing", -abs(move.size)))
+    for move in moves[:_MOVES_LISTED]:
+        before, price, *following = prices[move.row - 1 : move.row + 2].tolist()
+        figures: dict[str, Figure] = {"before": before, "after": price}
+        if move.kind == "spike":
+            figures |= {"price": price, "after": following[0]}
+        if move.kind == "rebasing":
+            figures |= {"factor": move.factor, "ratio": ratio_of(move)}
+        yield PriceWarning(move.kind, dates[move.row].item(), figures)
+    if len(moves) > _MOVES_LISTED:
+        yield PriceWarning("more", None, {"count": len(moves) - _MOVES_LISTED})
+
+
+def _spacing(dates: DateArray) -> Iterator[PriceWarning]:
+    steps = np.diff(dates).astype(np.int64)
+    long = steps > LONG_GAP_DAYS
+    starts, lengths = _runs(steps >= 5)
+    if len(steps) > 1 and np.mean(steps > 1) > 0.75:
+        starts, lengths = np.array([0]), np.array([len(steps)])
+    elif not np.any(lengths >= _WEEKLY_STEPS):
+        starts = lengths = np.array([], dtype=np.int64)
+    if len(starts):
+        first, last = starts[lengths.argmax()], (starts + lengths)[lengths.argmax()]
+        figures = {"start": dates[first].item(), "days": round(np.median(steps[first:last]))}
+        yield PriceWarning("not_daily", dates[last].item(), figures)
+        long[first:last] = False
+    if long.any():
+        worst = np.argmax(steps * long)
+        figures = {"start": dates[worst].item(), "days": int(steps[worst]), "count": int(long.sum())}
+        yield PriceWarning("gap", dates[worst + 1].item(), figures)
+
+
+def _stale(dates: DateArray, prices: FloatArray) -> Iterator[PriceWarning]:
+    unchanged = prices[1:] == prices[:-1]
+    starts, lengths = _runs(unchanged)
+    count = int(np.sum(lengths + 1 >= STALE_ROWS))
+    if count:
+        first = starts[lengths.argmax()]
+        figures = {"price": prices[first].item(), "rows": int(lengths.max()) + 1, "count": count}
+        yield PriceWarning("stale", dates[first].item(), figures)
+    if len(unchanged) >= 20 and unchanged.mean() >= UNCHANGED_SHARE:
+        yield PriceWarning("unchanged", None, {"percent": round(100 * unchanged.mean())})
+
+
+def _runs(flags: BoolArray) -> tuple[IntArray, IntArray]:
+    """Where each run of true flags starts, and how long it is."""
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
+    return edges[::2], edges[1::2] - edges[::2]

@@ -1,0 +1,1 @@
+"""Returns, their checks and descriptive statistics, and the points of their plots."""

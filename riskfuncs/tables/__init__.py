@@ -1,0 +1,1 @@
+"""CSV, Excel and zip files as rows of cells."""

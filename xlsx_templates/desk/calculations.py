@@ -1,0 +1,193 @@
+"""The Tables sheet: each portfolio function is called once for its whole table, and the pages read that.
+
+A host sends the whole market range with every call, so one call for each figure would take minutes.
+In LibreOffice a text in such a table equals nothing until it is joined to "", so test for a blank with LEN.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from riskfuncs.capital.basel import BACKTEST_DAYS
+from xlsx_templates.desk import words
+from xlsx_templates.desk.opening import Opening
+from xlsx_templates.kit import Book, Calc, Column, Keyed, Text, Words, common, compose, formats, quote
+
+TABLES = "positions,market"
+RISK = "var_method,confidence,horizon"
+SPAN = "look_back,as_of"
+READY = "desk_ready"
+VAR_TOTAL, ES_TOTAL = "value_at_risk", "expected_shortfall"
+
+SCENARIO_ROWS = 12
+WORST_DAYS = 10
+DROPPED_ROWS = 20
+
+_KEYS_ROOM = 30
+_TEXT_KEYS = ("name", "book", "scenario", "factor", "class")
+_VALUES = ("value", "exposure", "gross", "pv01")
+_PARTS = ("exposure", "standalone", "component", "marginal", "incremental")
+_DAYS = ("date", "var", "hypothetical", "linear", "actual", "actual_var", "front_office")
+_FORMATS = {
+    "date": formats.DATE,
+    "first": formats.DATE,
+    "price": formats.PRICE,
+    "level": formats.PRICE,
+    "marginal": formats.percent(3),
+    "weight": formats.percent(0),
+}
+
+
+def when_ready(call: str) -> str:
+    return f"IF({READY}=1,{call},NA())"
+
+
+def picked(column: Column, row: str) -> Calc:
+    """A column's cell in a row that `Workings.ranked` gives. A blank stays blank, and does not become 0."""
+    cell = f"INDEX({column},{row})"
+    return Calc(f'IF({row}="","",IF(LEN({cell})=0,"",{cell}))', column.number_format)
+
+
+def if_given(column: Column, figure: Calc) -> Calc:
+    """A figure that rests on a column which the user need not fill."""
+    guarded = "IF(COUNT({column})=0,{otherwise},{formula})"
+    return replace(
+        figure,
+        formula=compose(guarded, column=column, otherwise=quote(words.NOT_GIVEN), formula=figure.formula),
+    )
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A function's table, by the keys of its heading row."""
+
+    columns: dict[str, Column]
+    rows: int
+
+    def __getitem__(self, key: str) -> Column:
+        return self.columns[key]
+
+    def at(self, key: str, row: int | str) -> str:
+        return f"INDEX({self[key]},{row})"
+
+    def cell(self, key: str, row: int, number_format: str = formats.MONEY) -> Calc:
+        """A page's cell for one figure. It is blank where the table is."""
+        return Calc(self.at(key, row), formats.GENERAL if key in _TEXT_KEYS else number_format)
+
+    def total(self, key: str, number_format: str = formats.MONEY) -> Calc:
+        return Calc(f"SUM({self[key]})", number_format, needs=[self.at(key, 1)])
+
+
+class Figures(Keyed):
+    def cell(self, key: str, number_format: str = formats.MONEY, name: str = "") -> Calc:
+        return Calc(self.number(key), number_format, name)
+
+
+class Calculations:
+    def __init__(self, book: Book, opening: Opening) -> None:
+        self.sheet, self._room = book.tables, book.data.room
+        data, portfolio = book.data, opening.portfolio
+        book.define("market", data.sheet.address(1, 1, data.room + 1, data.sheet.width))
+        ready = Calc(f"IF(AND({data.usable}=1,ISNUMBER({common.TAIL})),1,0)", name=READY)
+        book.working(Text("1 while dates and confidence are valid"), ready)
+
+        positions, books = position_room(opening), max(len(portfolio.books) + 4, 10)
+        value = f'PORTFOLIO_VALUE({TABLES},"{{}}","",as_of)'
+        var, es = (f'PORTFOLIO_{each}({TABLES},{RISK},"{{}}","",{SPAN})' for each in ("VAR", "ES"))
+        check = f'PORTFOLIO_CHECK({TABLES},"{{}}","{book.lang}",as_of)'
+        capital = f'PORTFOLIO_{{}}({TABLES},var_method,"table",actual,{SPAN})'
+        by_book, by_position = (
+            Text("{what} by book"),
+            Text("{what} by position"),
+        )
+
+        self.values = self._listing(
+            by_position.format(what=words.VALUE),
+            value.format("table"),
+            positions,
+            "name",
+            "book",
+            "price",
+            *_VALUES,
+        )
+        self.var = self._listing(
+            by_position.format(what=common.VAR), var.format("table"), positions, "name", "book", *_PARTS
+        )
+        self.es = self._listing(
+            by_position.format(what=words.ES), es.format("table"), positions, "name", "book", *_PARTS
+        )
+        self.book_values = self._listing(
+            by_book.format(what=words.VALUE), value.format("books"), books, "book", *_VALUES
+        )
+        self.book_var = self._listing(
+            by_book.format(what=common.VAR), var.format("books"), books, "book", *_PARTS
+        )
+        self.book_es = self._listing(
+            by_book.format(what=words.ES), es.format("books"), books, "book", *_PARTS
+        )
+
+        call = f'PORTFOLIO_VAR({TABLES},"historical",confidence,horizon,"dates","",window_days,as_of)'
+        self.var_days = self._listing(Text("Days that set VaR"), call, 2, "date", "loss", "weight")
+        call = f'PORTFOLIO_STRESS({TABLES},shocks,"","",as_of)'
+        self.scenarios = self._listing(words.SCENARIO, call, SCENARIO_ROWS, "scenario", "pnl")
+        call = f'PORTFOLIO_WORST({TABLES},{WORST_DAYS},"table","","",as_of)'
+        self.worst = self._listing(Text("Worst days"), call, WORST_DAYS, "date", "pnl")
+        call = f'PORTFOLIO_BACKTEST({TABLES},var_method,0.99,"table",actual,{SPAN})'
+        self.days = self._listing(words.BACKTEST, call, BACKTEST_DAYS, *_DAYS)
+        keys = ("factor", "level", "first", "missing", "class", "horizon")
+        self.factors = self._listing(words.FACTOR, check.format("factors"), data.sheet.width - 1, *keys)
+        self.dropped = self._listing(
+            Text("Dropped days"),
+            check.format("dropped_dates"),
+            DROPPED_ROWS,
+            "date",
+            "missing",
+            cut=True,
+        )
+
+        self.history = self._figures(Text("History"), check.format("table"))
+        call = f'PORTFOLIO_TRADE({TABLES},trades,{RISK},"table",{SPAN})'
+        self.trade = self._figures(Text("Trade"), call)
+        self.basel = self._figures("Basel", capital.format("BASEL"))
+        self.frtb = self._figures("FRTB", capital.format("FRTB"))
+
+    def ranked(self, title: Words, scores: Sequence[str], count: int) -> list[str]:
+        """Cells that tell which score is the highest, the next and so on, or are blank past the last."""
+        sheet = self.sheet
+        first = sheet.width + 1
+        column = sheet.start_column(title, len(scores), formats.GENERAL)
+        ranks = sheet.start_column(Text("Rank"), len(scores), formats.COUNT)
+        for row, score in enumerate(scores, 2):
+            cell, above = sheet.address(row, first), sheet.address(2, first, row - 1)
+            sheet.cells.cell(row, first, f'=IFERROR(1*({score}),"")')
+            ties = f"SUMPRODUCT(1*({above}={cell}))"
+            sheet.cells.cell(row, first + 1, f'=IF({cell}="","",RANK({cell},{column})+{ties}-1)')
+        places = sheet.start_column(Text("Row"), count, formats.COUNT)
+        for rank in range(1, count + 1):
+            sheet.cells.cell(rank + 1, sheet.width, f'=IFERROR(MATCH({rank},{ranks},0),"")')
+        return [f"INDEX({places},{rank})" for rank in range(1, count + 1)]
+
+    def _listing(self, title: Words, call: str, rows: int, *keys: str, cut: bool = False) -> Listing:
+        """Unless it may be `cut`, a table that outgrows its rows is refused, never shortened."""
+        sheet = self.sheet
+        columns: dict[str, Column] = {}
+        for key in keys:
+            sheet.start_column("" if columns else title, rows, _format(key))
+            for row in range(3, rows + 3):
+                sheet.cells.cell(row, sheet.width).number_format = _format(key)
+            heading = sheet.address(2, sheet.width)
+            columns[key] = Column(sheet.address(3, sheet.width, rows), heading, _format(key))
+        padded = f"RISK_PAD({call},{self._room if cut else rows + 1})"
+        sheet.put_array(2, sheet.width - len(keys) + 1, when_ready(padded), rows + 1, len(keys))
+        return Listing(columns, rows)
+
+    def _figures(self, title: Words, call: str) -> Figures:
+        return Figures(self.sheet.keyed(title, when_ready(call), _KEYS_ROOM).address)
+
+
+def position_room(opening: Opening) -> int:
+    return max(len(opening.portfolio.positions) + 20, 40)
+
+
+def _format(key: str) -> str:
+    """No figure is left General, which would take the format of its table's first column, often a date."""
+    return formats.GENERAL if key in _TEXT_KEYS else _FORMATS.get(key, formats.MONEY)

@@ -1,0 +1,199 @@
+"""The sheets behind the report: a row for each day, functions' tables, and the points that the charts draw.
+
+Their ranges never change size. Rows beyond the data hold "", which every riskfuncs function skips.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from openpyxl.utils import get_column_letter, rows_from_range
+
+from xlsx_templates.kit import formats, style
+from xlsx_templates.kit.cells import Calc, Column, Words
+from xlsx_templates.kit.phrases import compose
+from xlsx_templates.kit.sheet import Sheet
+from xlsx_templates.wording import Text
+
+if TYPE_CHECKING:
+    from xlsx_templates.kit.book import Book
+
+Header = Calc | Words
+_POINTS = 500
+_PRINTED_ROWS = 30
+_HISTOGRAM_REACH = 5
+_STATUS_IN_TURKISH = {
+    "on a bound": "sınırda",
+    "no jumps: only the diffusion is left": "sıçrama yok: yalnızca difüzyon kalıyor",
+    "too few jumps to fit a law: sizes are drawn from the": "dağılım tahmini için sıçrama az: görülen",
+    " seen": " büyüklük kullanılıyor",
+    "persistence is": "süreklilik",
+    "infinite": "sonsuz",
+    ", so the variance has no long-run level": ", varyansın uzun dönem düzeyi yok",
+    "implausible volatility: the 99% VaR is": "oynaklık inandırıcı değil: %99 RMD, son hareketlerin",
+    "times any recent move": "katı",
+    "its 99% VaR is exceeded on": "%99 RMD örneklem içinde aşılıyor:",
+    " of the ": " / ",
+    "days that it was fitted to": "gün",
+}
+
+
+class ColumnSheet(Sheet):
+    """Columns side by side under one frozen row of headers."""
+
+    def __init__(self, book: Book, name: Words) -> None:
+        super().__init__(book, name)
+        self.width = 0
+        self.cells.sheet_view.showGridLines = True
+        self.cells.sheet_properties.tabColor = style.GREY
+        self.cells.page_setup.orientation = "landscape"
+        self.cells.row_dimensions[1].height = 44
+        self.cells.freeze_panes = "A2"
+        self.cells.print_title_rows = "1:1"
+
+    def print_top_only(self) -> None:
+        """Keep a print of the whole workbook from running to hundreds of pages."""
+        self.cells.print_area = f"A1:{get_column_letter(self.width)}{_PRINTED_ROWS}"
+        self.cells.page_setup.fitToHeight = 1
+        self.cells.oddFooter.center.text = self.book.say(Text("First rows only"))
+
+    def start_column(self, header: Header, rows: int, number_format: str, name: str = "") -> Column:
+        """Add a header. The column's cells are still to be written."""
+        self.width += 1
+        self.set_width(self.width, 15)
+        self.cells.column_dimensions[get_column_letter(self.width)].number_format = number_format
+        self.cells.cell(2, self.width).number_format = number_format
+        address = self.address(2, self.width, rows)
+        if name:
+            self.book.define(name, address)
+        return Column(address, self.put(1, self.width, header, style.HEADER), number_format, name)
+
+    def array(self, header: Header, formula: Words, rows: int, number_format: str, name: str = "") -> Column:
+        """A column that one array formula of exactly `rows` rows fills."""
+        column = self.start_column(header, rows, number_format, name)
+        self.put_array(2, self.width, formula, rows)
+        return column
+
+
+class Daily(ColumnSheet):
+    """Row for row beside the Data sheet."""
+
+    def __init__(self, book: Book, room: int) -> None:
+        super().__init__(book, Text("Daily"))
+        self.room = room
+        self.cells.freeze_panes = "B2"
+
+    def column(
+        self, header: Header, formula: Words, number_format: str = formats.PERCENT, name: str = ""
+    ) -> Column:
+        """The column that a riskfuncs function gives, such as ROLLING_VAR(returns,"ewma")."""
+        padded = compose("RISK_PAD({formula},{room})", formula=formula, room=self.room)
+        return self.array(header, padded, self.room, number_format, name)
+
+    def derived(
+        self, header: Header, formula: Words, number_format: str = formats.PERCENT, name: str = ""
+    ) -> Column:
+        """Arithmetic on other daily columns, row by row. A row that fails, as ""*2 does, is blank.
+
+        A comparison with "" does not fail, so guard it: IF(var="","",IF(-returns>var,1,0)).
+        """
+        return self.array(header, formula, self.room, number_format, name)
+
+
+@dataclass(frozen=True)
+class Keyed:
+    """A function's table of keys and values. Its methods give formulas that look one up."""
+
+    address: str
+
+    def text(self, key: str) -> str:
+        return f'VLOOKUP("{key}",{self.address},2,FALSE)'
+
+    def number(self, key: str) -> str:
+        """It fails where the table has a blank."""
+        return f"IF(ISNUMBER({self.text(key)}),{self.text(key)},NA())"
+
+    def status(self) -> Text:
+        """The status of a GARCH or jump model's fit, in the workbook's language."""
+        english = turkish = self.text("status")
+        for words, translation in _STATUS_IN_TURKISH.items():
+            turkish = f'SUBSTITUTE({turkish},"{words}","{translation}")'
+        return Text(english, f'IF({english}="ok","uygun",{turkish})')
+
+
+class Tables(ColumnSheet):
+    """One call for all of a function's figures, since every call sends its whole range to Python."""
+
+    def __init__(self, book: Book) -> None:
+        super().__init__(book, Text("Tables"))
+
+    def keyed(self, header: Header, formula: Words, rows: int = 80) -> Keyed:
+        """The two-column "table" output of a function such as RISK_FIT, of `rows` rows at most."""
+        self.start_column(header, rows, formats.GENERAL)
+        self.start_column(Text("Value"), rows, formats.GENERAL)
+        padded = compose("RISK_PAD({formula},{rows})", formula=formula, rows=rows)
+        self.put_array(2, self.width - 1, padded, rows, 2)
+        return Keyed(self.address(2, self.width - 1, rows, 2))
+
+
+class ChartData(ColumnSheet):
+    """Charts read plain cells here, which keep their stored values in LibreOffice without the add-in."""
+
+    def __init__(self, book: Book) -> None:
+        super().__init__(book, Text("Chart data"))
+
+    def thin(self, x: Column, *ys: Column, points: int = _POINTS) -> list[Column]:
+        """Daily columns cut to `points` rows that are filled in all of `ys`, keeping the first one's peaks.
+
+        Gives x, then each y. A column that is blank on most days, such as jumps, gives only its own days.
+        """
+        blanks = "+".join(f'({y}="")' for y in ys[1:])
+        driver = f'IF({blanks},"",{ys[0]})' if blanks else ys[0]
+        chosen = self.array(Text("Row"), f"RISK_CHART_ROWS({driver},{points})", points, formats.COUNT)
+        rows = self.coordinates(chosen)
+
+        def picked(column: Column, otherwise: str) -> Column:
+            formulas = [f'IF({row}="",{otherwise},INDEX({column},{row}))' for row in rows]
+            return self.cells_of(Calc(column.header), formulas, column.number_format)
+
+        # With no rows to draw, x stays a number: a text among its x values would wreck a chart's axis.
+        return [picked(x, f"INDEX({x},1)"), *(picked(y, '""') for y in ys)]
+
+    def negated(self, column: Column) -> Column:
+        """One of this sheet's columns with its sign turned, as to draw VaR below zero."""
+        formulas = [f"-{cell}" for cell in self.coordinates(column)]
+        return self.cells_of(Calc(f'"− "&{column.header}'), formulas, column.number_format)
+
+    def coordinates(self, column: Column) -> list[str]:
+        """The cells of one of this sheet's columns, for `cells_of` formulas that work row by row."""
+        return [cell for (cell,) in rows_from_range(column.address.rpartition("!")[2])]
+
+    def table(self, formula: Words, rows: int, *columns: tuple[Header, str]) -> list[Column]:
+        """A function's table of exactly `rows` rows, with a (header, number format) for each column."""
+        first = self.width + 1
+        results = [self.start_column(header, rows, number_format) for header, number_format in columns]
+        self.put_array(2, first, formula, rows, len(columns))
+        return [
+            self.cells_of(Calc(result.header), self.coordinates(result), result.number_format)
+            for result in results
+        ]
+
+    def histogram(self, values: Column, bins: int = 61) -> list[Column]:
+        """Centres, counts and densities. The span is limited, or one devaluation would leave two bars."""
+        return self.table(
+            f"RISK_HISTOGRAM({values},{bins},{_HISTOGRAM_REACH})",
+            bins,
+            (Calc(values.header), values.number_format),
+            (Text("Days"), formats.COUNT),
+            (Text("Observed"), formats.decimals(2)),
+        )
+
+    def cells_of(self, header: Header, formulas: Sequence[Words], number_format: str) -> Column:
+        """A column with a formula of its own in each row, blank where that fails."""
+        column = self.start_column(header, len(formulas), number_format)
+        for row, formula in enumerate(formulas, 2):
+            cell = self.cells.cell(row, self.width, f'=IFERROR({self.book.say(formula)},"")')
+            cell.number_format = number_format
+        return column
