@@ -5,6 +5,7 @@ from typing import Annotated, get_args
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.arguments import (
     Confidence,
+    Language,
     ModelReturns,
     ModelText,
     PositionSide,
@@ -43,6 +44,7 @@ def RISK_FIT(
         text("table (the default), or a key of that table, such as alpha, alpha.se, loglik, aic or status."),
     ] = "table",
     side: PositionSide = "long",
+    lang: Language = "en",
 ) -> Output:
     """A model's estimated parameters, their standard errors, and how well it fits.
 
@@ -51,9 +53,11 @@ def RISK_FIT(
     a bound. `aic` and `bic` are totals: divide by `n` for the figure per observation. `q20` and `q2_20` are
     Ljung-Box statistics of the standardised residuals and their squares, with p-values `q20_p` and `q2_20_p`.
     The skewed t's `xi` is 1 when symmetric, so test for skew with `log_xi.t`. `side` matters only to models
-    of one tail.
+    of one tail. `status_code` is `ok`, or a code for each warning in `status`, the same in every language.
     """
     summary = summarise(model, returns_for(model, returns), side)
+    status = summary["status"]
+    summary = summary | {"status_code": "ok" if status == "ok" else getattr(status, "code", "") or "warning"}
     key = fold(output).partition(".")[0]
     if key in _KEYS_OF_SOME_MODELS and key not in summary:
         names = ", ".join(each for each in summary if "." not in each)

@@ -4,13 +4,14 @@ from itertools import chain, islice
 from typing import Annotated, Any
 
 from riskfuncs.errors import InputError
-from riskfuncs.formulas.arguments import one_of
+from riskfuncs.formulas.arguments import Language
 from riskfuncs.formulas.cells.outputs import TABLE, Output, first_with_count
 from riskfuncs.formulas.cells.pairing import paired
 from riskfuncs.formulas.cells.ranges import Column, read_dates, read_numbers, read_rows
 from riskfuncs.formulas.cells.values import read_text, read_whole_number
 from riskfuncs.formulas.registry import Argument, cell_function
 from riskfuncs.formulas.series.basics import CATEGORY
+from riskfuncs.i18n import language
 from riskfuncs.parsing.words import choose
 
 _MAX_WARNINGS = 1000
@@ -39,9 +40,7 @@ def RISK_CHECK_PRICES(
         str | int,
         Argument(_read_output, "table (the default), count, summary, or a warning's number from 1."),
     ] = TABLE,
-    lang: Annotated[
-        str, one_of(("en", "tr"), 'The language of the texts: "en" (the default) or "tr".')
-    ] = "en",
+    lang: Language = "en",
 ) -> Output:
     """Warnings on prices that would ruin a VaR: wrong order, splits, spikes, stale runs, gaps, not daily.
 
@@ -58,7 +57,7 @@ def RISK_CHECK_PRICES(
         undated = min(set(column.rows.tolist()) - set(priced.rows.tolist()))
         raise InputError(f"Row {undated + 1} has a price but no date. Fill in the date, or clear the price.")
     warnings = check_prices(dated.values, priced.values, names_a_rate(header))
-    texts = [warning.text(lang) for warning in warnings]
+    texts = [warning.text(language()) for warning in warnings]
     if output == "count":
         return len(texts)
     if output == "summary":

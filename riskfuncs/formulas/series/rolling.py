@@ -12,6 +12,7 @@ from riskfuncs.errors import FitError, InputError
 from riskfuncs.formulas.arguments import (
     Confidence,
     Horizon,
+    Language,
     ModelReturns,
     ModelText,
     PositionSide,
@@ -25,6 +26,7 @@ from riskfuncs.formulas.arguments import (
 from riskfuncs.formulas.cells.outputs import TABLE, Output, pick, shortened
 from riskfuncs.formulas.cells.ranges import Column
 from riskfuncs.formulas.registry import cell_function
+from riskfuncs.i18n import Message, translate
 from riskfuncs.limits import MAX_CELLS
 from riskfuncs.models.base import Model
 from riskfuncs.models.forecast import Side
@@ -62,9 +64,13 @@ def _column(returns: Column, figures: FloatArray) -> Output:
 
 def _reason(returns: Column, figures: RollingFigures) -> str:
     """Why the first row without a forecast, or else the first without an ES, has none."""
-    what, column = ("forecast", figures.var) if figures.failure else ("ES", figures.es)
+    column = figures.var if figures.failure else figures.es
     first = returns.place(int(np.isnan(column).argmax()) - len(column))
-    return f"{first} has no {what}. {figures.failure or figures.es_failure}"
+    return Message(
+        "{place} has no forecast. {reason}" if figures.failure else "{place} has no ES. {reason}",
+        place=first,
+        reason=figures.failure or figures.es_failure,
+    )
 
 
 @cell_function(CATEGORY)
@@ -136,6 +142,7 @@ def ROLLING_STATUS(
         str,
         text("table (the default), column, or a key such as forecasts, carried, missing or reason."),
     ] = "table",
+    lang: Language = "en",
 ) -> Output:
     """How the fits behind ROLLING_VAR and ROLLING_ES went, given the same arguments.
 
@@ -153,7 +160,7 @@ def ROLLING_STATUS(
     counts: dict[str, object] = {"forecasts": len(figures.var) - missing}
     counts |= {words[each]: figures.count(each) for each in Source if each != Source.MISSING}
     if blank_es or fold(output) != TABLE:
-        reason = shortened(_reason(returns, figures)) if blank_es else ""
+        reason = shortened(translate(_reason(returns, figures))) if blank_es else ""
         counts |= {"missing": missing, "no_es": blank_es - missing, "reason": reason}
     return pick(counts, output)
 
