@@ -13,6 +13,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from addin.failures import say
 from addin.files import PARTIAL_PATTERN, check_target, free_path, write_whole
 from riskfuncs import InputError
 from xlsx_templates import Headline, Report
@@ -66,7 +67,7 @@ def store(path: Path, report: Report, fingerprint: str = "") -> Path | None:
         "inputs": fingerprint,
         "workbook": _checksum(report.content),
         "headlines": [asdict(headline) for headline in report.headlines],
-        "warnings": [str(warning) for warning in report.warnings],
+        "warnings": [say(warning) for warning in report.warnings],
     }
     write_whole(_record_path(path), json.dumps(record).encode())
     return kept

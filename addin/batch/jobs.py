@@ -120,4 +120,4 @@ def _with_positions_file(job: Job, content: bytes) -> Result:
         try:
             return build_report(job.template, job.series, replace(job.options, positions=positions))
         except riskfuncs.RiskError as error:
-            return str(error).replace(folder + os.sep, "")
+            return explain(error).replace(folder + os.sep, "")

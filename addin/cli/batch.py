@@ -12,6 +12,7 @@ import click
 from addin.cli import INTERRUPTED
 from addin.cli.reading import reading_flags
 from addin.cli.report_flags import report_flags
+from addin.failures import say
 from riskfuncs import InputError
 
 if TYPE_CHECKING:
@@ -107,5 +108,5 @@ def _show_progress(run: Batch, workers: Workers) -> None:
             line = f"[{run.done}/{run.total}] {outcome.status.value.en}: {outcome.title}: {said}"
             bar.write(line, sys.stderr if outcome.reason else sys.stdout)
             for warning in outcome.warnings:
-                bar.write(f"  Warning: {outcome.title}: {warning}", sys.stderr)
+                bar.write(f"  Warning: {outcome.title}: {say(warning)}", sys.stderr)
             sys.stdout.flush()

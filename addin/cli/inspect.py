@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from addin.cli.reading import reading_flags
+from addin.failures import say
 from riskfuncs.prices import PriceSeries, ReadOptions, read_series
 from riskfuncs.statistics.returns import from_prices
 
@@ -33,7 +34,7 @@ def _facts(series: PriceSeries) -> dict[str, Any]:
         "last_date": series.dates[-1].item(),
         "last_price": series.prices[-1].item(),
         "sd_log_returns": from_prices(series.prices).std(ddof=1).item() if has_sd else None,
-        "warnings": [warning.en for warning in series.warnings],
+        "warnings": [say(getattr(warning, "message", warning.en)) for warning in series.warnings],
         "warning_details": [
             {"kind": warning.kind, "date": warning.date, **warning.figures} for warning in series.warnings
         ],

@@ -7,6 +7,7 @@ import click
 
 from addin.cli.reading import reading_flags
 from addin.cli.report_flags import report_flags
+from addin.failures import say
 from addin.files import check_target, write_whole
 from riskfuncs.errors import InputError
 from riskfuncs.prices import PriceSeries, ReadOptions, read_all_series, read_series
@@ -40,7 +41,7 @@ def report(
     check_target(output, inputs)
     made = build_report(template.name, _read(files, template, read_options), report_options)
     if all(headline.missing for headline in made.headlines):
-        reasons = "".join(f"\n{_indented(warning)}" for warning in made.warnings)
+        reasons = "".join(f"\n{_indented(say(warning))}" for warning in made.warnings)
         raise InputError(f"No headline figure could be computed, so nothing was written.{reasons}")
     write_whole(output, made.content, inputs)
     show(made, output)
@@ -54,7 +55,7 @@ def show(made: Report, path: Path) -> None:
     if made.answer:
         click.echo(_indented(made.answer))
     for warning in made.warnings:
-        click.echo(_indented(f"Warning: {warning}"), err=True)
+        click.echo(_indented(f"Warning: {say(warning)}"), err=True)
 
 
 def _indented(text: str) -> str:
