@@ -7,6 +7,7 @@ import numpy as np
 
 from riskfuncs.arrays import BoolArray, FloatArray, IntArray, Numbers
 from riskfuncs.errors import FitError
+from riskfuncs.i18n import Message
 from riskfuncs.models.base import Fit, Model
 from riskfuncs.statistics.returns import is_constant
 
@@ -89,22 +90,31 @@ def contradicted_windows(history: FloatArray, length: int, exceptions: Numbers) 
 
 
 def contradiction(model: Model, fit: Fit) -> str:
-    """How the fit's own sample contradicts it, or nothing."""
+    """The status of a fit with far too many in-sample exceptions, or "" for any other."""
     if not model.can_collapse:
         return ""
     days = len(fit.returns)
     exceptions = np.count_nonzero(-fit.returns > fit.daily_figures("var", CHECKED_CONFIDENCE))
     if not contradicted_windows(fit.returns, days, exceptions)[0]:
         return ""
-    return f"its 99% VaR is exceeded on {exceptions:,} of the {days:,} days that it was fitted to"
+    return Message(
+        "its 99% VaR is exceeded on {exceptions:,} of the {days:,} days that it was fitted to",
+        code="contradicted",
+        exceptions=exceptions,
+        days=days,
+    )
 
 
 def refuse_contradicted(model: Model, fit: Fit) -> None:
     if model.checks == "on" and (reason := contradiction(model, fit)):
         zeros = np.mean(fit.returns == 0)
-        cause = f" {zeros:.0%} of the returns are zero, as from stale prices." if zeros > _MANY_ZEROS else ""
         raise FitError(
-            f"The fit failed: {reason}.{cause} Use historical or fhs, or add the option checks=off."
+            "The fit failed: {reason}. {zeros:.0%} of the returns are zero, as from stale prices. Use "
+            "historical or fhs, or add the option checks=off."
+            if zeros > _MANY_ZEROS
+            else "The fit failed: {reason}. Use historical or fhs, or add the option checks=off.",
+            reason=reason,
+            zeros=zeros,
         )
 
 

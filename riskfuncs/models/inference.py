@@ -1,11 +1,13 @@
 """The keys that every fit with a likelihood reports alike."""
 
 import math
+from collections.abc import Collection
 
 import numpy as np
 
 from riskfuncs.arrays import FloatArray, Numbers
 from riskfuncs.distributions.base import Standardised
+from riskfuncs.i18n import Message
 from riskfuncs.results import Summary, Unavailable
 from riskfuncs.statistics.describe import ljung_box
 from riskfuncs.statistics.returns import is_constant
@@ -21,6 +23,11 @@ def parameter_rows(
     if isinstance(se, Unavailable):
         return rows | {f"{name}.t": se, f"{name}.p": se}
     return rows | {f"{name}.t": value / se, f"{name}.p": math.erfc(abs(value / se) / math.sqrt(2))}
+
+
+def bound_status(names: Collection[str]) -> str:
+    """The status of a fit whose parameters `names` are on a bound."""
+    return Message("on a bound: {names}", code="on_bound", names=", ".join(names)) if names else "ok"
 
 
 def likelihood_rows(loglik: float, parameters: int, n: int) -> Summary:

@@ -10,6 +10,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from riskfuncs.arrays import FloatArray
 from riskfuncs.cache import cached
 from riskfuncs.errors import InputError, RiskError
+from riskfuncs.i18n import Message
 from riskfuncs.limits import MAX_ROLLING_DRAWS, MAX_ROLLING_ROWS
 from riskfuncs.models.base import Model
 from riskfuncs.models.checks import padded_windows
@@ -113,9 +114,13 @@ def _one_by_one(refitter: Refitter, figures: RollingFigures) -> RollingFigures:
         try:
             figures.es[i] = row.forecast.es(refitter.confidence)
         except RiskError as error:
-            es_failure = es_failure or str(error)
+            es_failure = es_failure or error.message
     if failure and np.isnan(figures.var).all():
-        raise type(failure)(
-            f"No window gives a forecast. In the first, returns 1 to {refitter.windows.length:,}: {failure}"
+        text = Message(
+            "No window gives a forecast. In the first, returns 1 to {window:,}: {failure}",
+            code=failure.code,
+            window=refitter.windows.length,
+            failure=failure,
         )
-    return replace(figures, failure=str(failure or ""), es_failure=es_failure)
+        raise type(failure)(text)
+    return replace(figures, failure=failure.message if failure else "", es_failure=es_failure)

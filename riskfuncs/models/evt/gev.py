@@ -10,6 +10,7 @@ from riskfuncs.arrays import FloatArray, IntArray
 from riskfuncs.distributions.extremes import ExtremeValue, stretched
 from riskfuncs.distributions.spliced import Spliced
 from riskfuncs.errors import FitError, InputError
+from riskfuncs.i18n import Message, join
 from riskfuncs.models import options
 from riskfuncs.models.base import Fit, SimulatingModel
 from riskfuncs.models.evt.tail_fit import (
@@ -24,6 +25,16 @@ from riskfuncs.models.hessian import climb
 from riskfuncs.results import Summary
 
 MAX_BLOCK = 10_000
+
+# Workbooks saved by release 0.1.0 test that the status starts with these English words, so they stay outside
+# the text that is translated.
+_WORST_LOSS_LEFT_OUT = join(
+    " ",
+    [
+        "the worst loss",
+        Message("is among the days that fill no block: change align=", code="worst_loss_left_out"),
+    ],
+)
 
 
 def worst_days(gains: FloatArray, block: int) -> IntArray:
@@ -98,7 +109,7 @@ class GevFit(Fit):
             self.distribution, ("mu", "sigma", "xi"), self.maxima, model.estimator, by_moments
         )
         if rows["status"] == "ok" and -self.returns.min() > self.maxima.max():
-            rows["status"] = "the worst loss is among the days that fill no block: change align="
+            rows["status"] = _WORST_LOSS_LEFT_OUT
         return rows | {
             "family": "Fréchet" if xi > 0 else "Weibull" if xi < 0 else "Gumbel",
             "block": model.block,

@@ -10,10 +10,11 @@ from riskfuncs.arrays import FloatArray
 from riskfuncs.distributions.extremes import ExtremeDistribution
 from riskfuncs.distributions.spliced import SimulatedSums, Spliced
 from riskfuncs.errors import FitError
+from riskfuncs.i18n import Message
 from riskfuncs.models.base import SimulatingModel
 from riskfuncs.models.forecast import Forecast
 from riskfuncs.models.hessian import covariances
-from riskfuncs.models.inference import likelihood_rows, parameter_rows
+from riskfuncs.models.inference import bound_status, likelihood_rows, parameter_rows
 from riskfuncs.results import Summary, Unavailable
 
 Estimator = Literal["pwm", "mle"]
@@ -60,12 +61,17 @@ def tail_summary(
 
 def _status(distribution: ExtremeDistribution, estimator: Estimator, loglik: float) -> str:
     if distribution.xi >= 1:
-        return "xi is 1 or more: the ES is infinite"
+        return Message("xi is 1 or more: the ES is infinite", code="infinite_es")
     if estimator == "pwm" and distribution.xi >= 0.5:
-        return "xi is 0.5 or more, where moments understate it: use estimator=mle"
+        return Message(
+            "xi is 0.5 or more, where moments understate it: use estimator=mle", code="xi_understated"
+        )
     if not np.isfinite(loglik):
-        return "the fitted law cannot reach one of the losses seen: use estimator=mle"
-    return "on a bound: xi" if estimator == "mle" and distribution.xi == -1 else "ok"
+        return Message(
+            "an observed loss is outside the fitted distribution's support: use estimator=mle",
+            code="outside_support",
+        )
+    return bound_status(["xi"]) if estimator == "mle" and distribution.xi == -1 else "ok"
 
 
 def _likelihood_errors(

@@ -9,7 +9,7 @@ from riskfuncs.models.garch.kernels import entries, layout
 from riskfuncs.models.garch.kernels.layout import ALPHA, BETA, DELTA, GAMMA, MU, OMEGA, SHAPE, SKEW
 from riskfuncs.models.garch.space import Space
 from riskfuncs.models.garch.units import Units
-from riskfuncs.models.inference import parameter_rows
+from riskfuncs.models.inference import bound_status, parameter_rows
 from riskfuncs.results import Summary, Unavailable
 
 _NAMES = ("mu", "omega", "alpha", "gamma", "beta", "delta", "nu", "xi")
@@ -24,8 +24,7 @@ def on_bounds(space: Space, theta: FloatArray, held: tuple[int, ...]) -> list[in
 
 
 def status(space: Space, theta: FloatArray, held: tuple[int, ...] = ()) -> str:
-    bounded = ", ".join(_NAMES[i] for i in on_bounds(space, theta, held))
-    return f"on a bound: {bounded}" if bounded else "ok"
+    return bound_status([_NAMES[i] for i in on_bounds(space, theta, held)])
 
 
 def estimate_rows(

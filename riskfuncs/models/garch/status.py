@@ -1,10 +1,11 @@
-"""What a GARCH fit's `status` warns of. Each function gives "ok" or its warning."""
+"""The warnings in a GARCH fit's `status`. Each function returns "ok" or a `Message` with a code."""
 
 import math
 
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
+from riskfuncs.i18n import Message
 from riskfuncs.models.forecast import Forecast
 from riskfuncs.models.garch.process import Family, Process
 from riskfuncs.results import Unavailable
@@ -17,8 +18,13 @@ _MAX_VAR_OVER_MOVES = 3  # with an alpha of 1, GARCH(1,1) answers a move with a 
 def of_persistence(persistence: float | str | Unavailable, family: Family) -> str:
     if family == "figarch" or (isinstance(persistence, float) and persistence < 1):
         return "ok"
-    shown = f"{persistence:.3f}" if isinstance(persistence, float) else "infinite"
-    return f"persistence is {shown}, so the variance has no long-run level"
+    return Message(
+        "persistence is {persistence:.3f}, so the variance has no long-run level"
+        if isinstance(persistence, float)
+        else "persistence is infinite, so the variance has no long-run level",
+        code="not_stationary",
+        persistence=persistence,
+    )
 
 
 def of_volatility(process: Process, errors: Forecast) -> str:
@@ -28,11 +34,19 @@ def of_volatility(process: Process, errors: Forecast) -> str:
     times = process.sigma[-1] * errors.var(0.99) / usual if usual else math.inf
     if times <= _MAX_VAR_OVER_MOVES:
         return "ok"
-    return f"implausible volatility: the 99% VaR is {times:.1f} times any recent move"
+    return Message(
+        "implausible volatility: the 99% VaR is {times:.1f} times any recent move",
+        code="implausible_volatility",
+        times=times,
+    )
 
 
 def of_drift(residuals: FloatArray) -> str:
-    """Paths that are drawn from the residuals take on their mean, which adds up over the days."""
+    """Whether the residuals' mean is far from zero. In paths drawn from them it adds up over the days."""
     if abs(residuals.mean()) * np.sqrt(len(residuals)) <= _MAX_STANDARD_ERRORS * residuals.std():
         return "ok"
-    return f"the residuals' mean is {residuals.mean():.2f}, so figures for several days drift: use dist=t"
+    return Message(
+        "the residuals' mean is {mean:.2f}, so figures for several days drift: use dist=t",
+        code="residual_drift",
+        mean=residuals.mean(),
+    )

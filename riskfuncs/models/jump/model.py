@@ -10,6 +10,7 @@ from riskfuncs.arrays import BoolArray, FloatArray
 from riskfuncs.distributions.empirical import Empirical
 from riskfuncs.distributions.mixture import NormalMixture
 from riskfuncs.errors import FitError
+from riskfuncs.i18n import Message
 from riskfuncs.models import options
 from riskfuncs.models.base import Fit, SimulatingModel
 from riskfuncs.models.forecast import Forecast, Measure
@@ -76,9 +77,15 @@ class JumpFit(Fit):
         count = len(self.returns) - len(self.diffusion.returns)
         notes = [diffusion["status"], of_persistence(diffusion["persistence"], "garch")]
         if count == 0:
-            notes.append("no jumps: only the diffusion is left")
+            notes.append(Message("no jumps: only the diffusion is left", code="no_jumps"))
         elif isinstance(self.sizes, SeenSizes):
-            notes.append(f"too few jumps to fit a law: sizes are drawn from the {count} seen")
+            notes.append(
+                Message(
+                    "too few jumps to fit a distribution: sizes are drawn from the {count} seen",
+                    code="few_jumps",
+                    count=count,
+                )
+            )
         return (
             {key: value for key, value in diffusion.items() if key.split(".")[0] in _DIFFUSION_KEYS}
             | {"sigma": float(self.diffusion.sigma[-1]), "jumps": count, "intensity": self.intensity}

@@ -17,7 +17,7 @@ from riskfuncs.models.garch.through_arch.likelihood import VARIANCE, Likelihood
 from riskfuncs.models.garch.through_arch.variances import Power
 from riskfuncs.models.garch.units import Units
 from riskfuncs.models.hessian import covariances, jacobian
-from riskfuncs.models.inference import likelihood_rows, parameter_rows
+from riskfuncs.models.inference import bound_status, likelihood_rows, parameter_rows
 from riskfuncs.results import Summary, Unavailable
 
 
@@ -68,7 +68,7 @@ class ArchProcess(Process):
             self._estimate_rows(held)
             | likelihood_rows(self.log_likelihood(self.errors), int(likelihood.free.sum()), len(self.returns))
             | {"persistence": likelihood.variance.persistence(self._unmirrored()[0], self.errors)}
-            | {"status": f"on a bound: {', '.join(held)}" if held else "ok"}
+            | {"status": bound_status(held)}
         )
 
     def _public_values(self, theta: FloatArray) -> FloatArray:
