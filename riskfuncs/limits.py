@@ -1,4 +1,4 @@
-"""Ceilings on the work that one call may ask for, far above what a desk brings."""
+"""Limits on the work that one call may ask for, far above what a desk needs."""
 
 from riskfuncs.errors import InputError
 
@@ -24,6 +24,9 @@ MAX_ROLLING_DRAWS = 5_000_000_000
 def check_draws(paths: int, horizon: int) -> None:
     if paths * horizon > MAX_DRAWS:
         raise InputError(
-            f"{paths:,} paths of {horizon:,} days are past the limit of {MAX_DRAWS:,} draws. "
-            "Lower paths= or the horizon, or use multiday=sqrt."
+            "{paths:,} paths of {days:,} days are past the limit of {limit:,} draws. "
+            "Lower paths= or the horizon, or use multiday=sqrt.",
+            paths=paths,
+            days=horizon,
+            limit=MAX_DRAWS,
         )

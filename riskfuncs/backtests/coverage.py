@@ -1,4 +1,4 @@
-"""Tests of the number of exceptions alone: the binomial test, Kupiec's, and the traffic light."""
+"""Tests of unconditional coverage: the binomial test, Kupiec's, and the traffic light."""
 
 import math
 from bisect import bisect_left
@@ -8,8 +8,8 @@ from typing import Any, Literal, Self
 
 import numpy as np
 
-from riskfuncs.arrays import BoolArray
-from riskfuncs.backtests.significance import at_least
+from riskfuncs.arrays import BoolArray, FloatArray
+from riskfuncs.backtests.significance import tie_threshold
 
 Zone = Literal["green", "yellow", "red"]
 
@@ -17,8 +17,13 @@ YELLOW_FROM = 0.95
 RED_FROM = 0.9999
 
 
+def hit_sequence(gains: FloatArray, var: FloatArray) -> BoolArray:
+    """True on each day with an exception: a loss strictly greater than the VaR."""
+    return -gains > var
+
+
 def kupiec_lr(exceptions: Any, days: Any, tail: Any) -> Any:
-    """Kupiec's likelihood ratio of the observed rate against `tail`, for numbers or arrays."""
+    """Kupiec's LR statistic of the observed exception rate against `tail`, for numbers or arrays."""
     from scipy.special import rel_entr
 
     ratio = rel_entr(exceptions, days * tail) + rel_entr(days - exceptions, days * (1 - tail))
@@ -27,7 +32,7 @@ def kupiec_lr(exceptions: Any, days: Any, tail: Any) -> Any:
 
 @dataclass(frozen=True)
 class Count:
-    """So many exceptions in so many days, where a true model has one with probability `tail` each day."""
+    """A number of exceptions, which under a correct model is binomial(`days`, `tail`)."""
 
     exceptions: int
     days: int
@@ -51,18 +56,18 @@ class Count:
 
     @property
     def probability(self) -> float:
-        """That a true model has this many exceptions or fewer."""
+        """The probability of this many exceptions or fewer under a correct model."""
         return self._at_most(self.exceptions)
 
     @property
     def zone(self) -> Zone:
-        # In a few days even no exceptions at all have a probability of over 95%.
+        # In a very short sample, even zero exceptions have a cumulative probability above 95%.
         if self.exceptions == 0 or self.probability < YELLOW_FROM:
             return "green"
         return "yellow" if self.probability < RED_FROM else "red"
 
     def at_least_p(self) -> float:
-        """That a true model has this many exceptions or more."""
+        """The probability of this many exceptions or more under a correct model."""
         return self._at_least(self.exceptions)
 
     def exact_z_p(self) -> float:
@@ -72,11 +77,11 @@ class Count:
         return self._exact_p(lambda count: kupiec_lr(count, self.days, self.tail))
 
     def _exact_p(self, distance: Callable[[int], float]) -> float:
-        """The probability of a count as far from the expected one, by a `distance` that grows both ways."""
-        bar = at_least(distance(self.exceptions))
+        """The two-sided p-value: the probability of a count at least this `distance` from the expected."""
+        threshold = tie_threshold(distance(self.exceptions))
         counts, middle = range(self.days + 1), math.floor(self.expected) + 1
-        first_near = bisect_left(counts, True, hi=middle, key=lambda count: distance(count) < bar)
-        first_far = bisect_left(counts, True, lo=middle, key=lambda count: distance(count) >= bar)
+        first_near = bisect_left(counts, True, hi=middle, key=lambda count: distance(count) < threshold)
+        first_far = bisect_left(counts, True, lo=middle, key=lambda count: distance(count) >= threshold)
         if first_near == first_far:
             return 1.0
         return self._at_most(first_near - 1) + self._at_least(first_far)

@@ -1,4 +1,4 @@
-"""Many histories of exceptions at once. Only the exceptions' days are kept, so long samples stay cheap."""
+"""Many hit sequences at once. Only the days of exceptions are stored, so long samples stay cheap."""
 
 import math
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from riskfuncs.arrays import BoolArray, FloatArray, IntArray
 
 @dataclass(frozen=True, eq=False)
 class Histories:
-    """`count` histories of `days` days. In order, exception i fell on `day[i]` of `history[i]`, from 0."""
+    """`count` sequences of `days` days. Exception i is on `day[i]` of `history[i]`, sorted and from 0."""
 
     count: int
     days: int
@@ -25,7 +25,7 @@ class Histories:
 
     @classmethod
     def independent(cls, generator: np.random.Generator, count: int, days: int, tail: float) -> Self:
-        """A true model's: each day has an exception with probability `tail`."""
+        """Under a correct model: each day has an exception with probability `tail`, independently."""
         end, batch = count * days, math.ceil(1.05 * count * days * tail) + 100
         ordinals = np.cumsum(generator.geometric(tail, batch)) - 1
         while ordinals[-1] < end:
@@ -34,8 +34,8 @@ class Histories:
 
     @classmethod
     def shuffled(cls, generator: np.random.Generator, count: int, days: int, exceptions: int) -> Self:
-        """So many exceptions each, with every choice of days equally likely."""
-        # A multinomial with flat Dirichlet weights is uniform over the ways to part the quiet days.
+        """Random permutations of a sequence with this number of exceptions."""
+        # A multinomial with flat Dirichlet weights is uniform over the ways to split the other days.
         quiet = generator.multinomial(days - exceptions, generator.dirichlet(np.ones(exceptions + 1), count))
         day = np.cumsum(quiet[:, :-1] + 1, axis=1) - 1
         return cls(count, days, np.repeat(np.arange(count), exceptions), day.ravel())
@@ -47,11 +47,11 @@ class Histories:
     def is_first(self) -> BoolArray:
         return np.diff(self.history, prepend=-1) != 0
 
-    def waits(self) -> IntArray:
-        """Days since the exception before, or since the start: 1 for an exception on the first day."""
+    def durations(self) -> IntArray:
+        """Days since the previous exception, or since the start: 1 for an exception on the first day."""
         return np.where(self.is_first(), self.day + 1, np.diff(self.day, prepend=0))
 
     def transitions(self) -> tuple[FloatArray, FloatArray, FloatArray]:
-        """Of the pairs of neighbouring days: those with an exception on the first, the second, and both."""
-        repeats = (self.waits() == 1) & (self.day > 0)
+        """Counts of consecutive days with an exception on the first day, on the second, and on both."""
+        repeats = (self.durations() == 1) & (self.day > 0)
         return self.total(self.day < self.days - 1), self.total(self.day > 0), self.total(repeats)

@@ -1,8 +1,8 @@
 """Tests of ES: Acerbi and Szekely's two (2014), and McNeil and Frey's exceedance residuals (2000).
 
-Their laws depend on the tail beyond VaR, of which a VaR and an ES tell only the mean. So p-values are
-simulated under a thin and a heavy generalised Pareto tail, both true to each day's VaR and ES, and the
-larger is given.
+Their null distributions depend on the tail beyond the VaR, of which a VaR and an ES give only the mean. So
+p-values are simulated under a thin and a heavy generalised Pareto tail, both matching each day's VaR and ES,
+and the larger is reported.
 """
 
 from functools import partial
@@ -10,6 +10,7 @@ from functools import partial
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
+from riskfuncs.backtests.coverage import hit_sequence
 from riskfuncs.backtests.histories import Histories
 from riskfuncs.backtests.significance import TestResult, monte_carlo_p
 from riskfuncs.cache import cached
@@ -17,21 +18,19 @@ from riskfuncs.results import Summary, Unavailable
 
 TESTS = ("z1", "z2", "residual")
 
-_THIN_SHAPE = -0.25  # a normal law's tail has about -0.1
+_THIN_SHAPE = -0.25  # a normal distribution's tail has about -0.1
 _HEAVY_SHAPES = (0.01, 0.5)
-_NEEDS = {"z1": "an exception", "residual": "two exceptions of different sizes"}
 
 
 def figures(gains: FloatArray, var: FloatArray, es: FloatArray) -> Summary:
-    broken = -gains > var
-    none = Unavailable("no loss broke the VaR")
+    hits, no_exception = hit_sequence(gains, var), Unavailable("there is no exception")
     return {
         "hits": int(np.count_nonzero(-gains > es)),
         "cushion": float(np.mean(es + gains)),
-        "exceptions": int(np.count_nonzero(broken)),
+        "exceptions": int(np.count_nonzero(hits)),
         "n": len(gains),
-        "mean_loss": -gains[broken].mean() if broken.any() else none,
-        "mean_es": es[broken].mean() if broken.any() else none,
+        "mean_loss": -gains[hits].mean() if hits.any() else no_exception,
+        "mean_es": es[hits].mean() if hits.any() else no_exception,
     }
 
 
@@ -43,18 +42,22 @@ def es_test(
 
     if es.min() <= 0:
         return Unavailable("the test divides by each day's ES, and one is not above zero")
-    broken = Histories.observed(-gains > var)
-    excess = _excess(name, broken, (-gains / es)[broken.day], tail)[0]
+    observed = Histories.observed(hit_sequence(gains, var))
+    excess = _excess(name, observed, (-gains / es)[observed.day], tail)[0]
     if np.isnan(excess):
-        return Unavailable(f"the test needs at least {_NEEDS[name]}")
-    simulated = partial(_simulated_p, name, excess, broken.day, var / es, tail)
+        return Unavailable(
+            "the test needs at least an exception"
+            if name == "z1"
+            else "the test needs at least two exceptions of different sizes"
+        )
+    simulated = partial(_simulated_p, name, excess, observed.day, var / es, tail)
     if name == "residual":
-        return TestResult(excess, lambda: stdtr(len(broken.day) - 1, -excess), simulated)
+        return TestResult(excess, lambda: stdtr(len(observed.day) - 1, -excess), simulated)
     return TestResult(-excess, simulated, simulated)
 
 
 def _excess(name: str, histories: Histories, ratios: FloatArray, tail: float) -> FloatArray:
-    """How far the exceptions' `ratios` of loss to ES run above a true model's: -Z1, -Z2 or a t value."""
+    """-Z1, -Z2 or the t statistic, from each exception's ratio of loss to ES. High if the ES is too low."""
     if name == "z2":
         return histories.total(ratios) / (histories.days * tail) - 1
     residuals = ratios.reshape(histories.count, -1) - 1
@@ -63,23 +66,23 @@ def _excess(name: str, histories: Histories, ratios: FloatArray, tail: float) ->
         return np.full(histories.count, np.nan)
     if name == "z1":
         return residuals.mean(axis=1)
-    spread = residuals.std(axis=1, ddof=1)
-    return np.sqrt(exceptions) * residuals.mean(axis=1) / np.where(spread > 1e-12, spread, np.nan)
+    sd = residuals.std(axis=1, ddof=1)
+    return np.sqrt(exceptions) * residuals.mean(axis=1) / np.where(sd > 1e-12, sd, np.nan)
 
 
 @cached
 def _simulated_p(
-    name: str, observed: float, broken_days: np.ndarray, var_over_es: FloatArray, tail: float
+    name: str, observed: float, exception_days: np.ndarray, var_over_es: FloatArray, tail: float
 ) -> float | Unavailable:
-    """Z2 judges the number of exceptions too. The others take the exceptions' days as they fell."""
-    days, exceptions = len(var_over_es), len(broken_days)
+    """Z2 tests the number of exceptions too. The others are conditional on the observed exception days."""
+    days, exceptions = len(var_over_es), len(exception_days)
 
     def simulate(shapes: FloatArray, generator: np.random.Generator, samples: int) -> FloatArray:
         if name == "z2":
             histories = Histories.independent(generator, samples, days, tail)
         else:
             history = np.repeat(np.arange(samples), exceptions)
-            histories = Histories(samples, days, history, np.tile(broken_days, samples))
+            histories = Histories(samples, days, history, np.tile(exception_days, samples))
         shape, start = shapes[histories.day], var_over_es[histories.day]
         unit_mean = np.expm1(shape * generator.standard_exponential(len(shape))) * (1 - shape) / shape
         return _excess(name, histories, start + (1 - start) * unit_mean, tail)

@@ -1,4 +1,4 @@
-"""A test's result, and the seeded Monte Carlo p-value that stands in where no exact one is known."""
+"""A test's result, its verdict, and seeded Monte Carlo p-values."""
 
 import math
 from collections.abc import Callable
@@ -24,13 +24,23 @@ _DRAWS_AT_ONCE = 100_000
 class TestResult:
     statistic: float
     p: Callable[[], float | Unavailable]
-    """The figure that the literature gives, as a rule from a large-sample law."""
+    """The p-value that the literature gives, which is usually asymptotic."""
     exact_p: Callable[[], float | Unavailable]
     """Exact or simulated. Both are computed only when called."""
 
 
-def at_least(observed: float) -> float:
-    """The bar that another statistic must reach to be as extreme, so that rounding never breaks a tie."""
+def verdict(p: float | Unavailable, words: tuple[str, str] = ("reject", "accept")) -> str | Unavailable:
+    """The first word if the test rejects at the 5% level, and otherwise the second."""
+    return p if isinstance(p, Unavailable) else words[0] if p <= LEVEL else words[1]
+
+
+def decision(p: float | Unavailable) -> str | Unavailable:
+    """The verdict in the standard terms: a test never proves a model right."""
+    return verdict(p, ("rejected", "not rejected"))
+
+
+def tie_threshold(observed: float) -> float:
+    """The least statistic that counts as at least `observed`, so that rounding never breaks a tie."""
     return observed - 1e-9 * max(1.0, abs(observed))
 
 
@@ -40,21 +50,17 @@ def chi_square_p(statistic: Any, degrees: Any) -> Any:
     return chdtrc(degrees, statistic)
 
 
-def normal_two_sided_p(z: float) -> float:
-    return math.erfc(abs(z) / math.sqrt(2))
-
-
 def monte_carlo_p(
     observed: float, simulate: Callable[[np.random.Generator, int], FloatArray], exceptions_each: float
 ) -> float | Unavailable:
     """The share of samples, the observed one among them, whose statistic is at least `observed`.
 
-    `simulate` gives the statistics of so many samples from a true model, with NaN where one does not exist.
-    Counting the observed sample and all ties keeps the test within its level for any number of samples.
+    `simulate(generator, n)` gives the statistics of n samples under the null hypothesis, with NaN where one
+    does not exist. Counting the observed sample and all ties keeps the test's size within its level.
     """
     draws_each = math.ceil(exceptions_each)
     if draws_each * _MIN_SIMULATIONS > _MAX_DRAWS:
-        return Unavailable(f"some {draws_each:,} exceptions are too many to simulate; use p")
+        return Unavailable("about {count:,} exceptions are too many to simulate; use p", count=draws_each)
     wanted = min(max(_USUAL_DRAWS // draws_each - 1, _MIN_SIMULATIONS), _MAX_SIMULATIONS)
     step = _DRAWS_AT_ONCE // draws_each
     generator = np.random.default_rng(_SEED)
@@ -62,4 +68,4 @@ def monte_carlo_p(
         [simulate(generator, min(step, wanted - done)) for done in range(0, wanted, step)]
     )
     existing = simulated[~np.isnan(simulated)]
-    return (1 + np.count_nonzero(existing >= at_least(observed))) / (1 + len(existing))
+    return (1 + np.count_nonzero(existing >= tie_threshold(observed))) / (1 + len(existing))

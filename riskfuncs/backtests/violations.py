@@ -1,6 +1,6 @@
 """Du and Escanciano's (2017) tests of ES, on cumulative violations: how deep into the tail each outcome fell.
 
-Under a true model a day's violation is zero outside the tail and uniform inside it, whatever the model.
+Under any correct model a day's cumulative violation is zero outside the tail and uniform inside it.
 """
 
 import numpy as np
@@ -15,7 +15,7 @@ TESTS = ("unconditional", "conditional")
 
 
 def violation_test(name: str, probabilities: FloatArray, tail: float, lags: int) -> TestResult | Unavailable:
-    """`probabilities` holds each day's forecast distribution function at that day's outcome."""
+    """`probabilities` holds each day's probability integral transform: the forecast CDF at the outcome."""
     days, histories = len(probabilities), Histories.observed(probabilities < tail)
     if name == "conditional" and (days <= lags or not len(histories.day)):
         return Unavailable("the test needs an exception, and more days than lags")
@@ -37,7 +37,7 @@ def _chi_square(name: str, histories: Histories, depths: FloatArray, tail: float
 
 
 def _autocovariance(histories: Histories, depths: FloatArray, mean: float, lag: int) -> FloatArray:
-    """About the true model's mean, from the days in the tail alone."""
+    """Centred on the mean under the null hypothesis, and computed from the days in the tail alone."""
     pairs = histories.days - lag
     leads, follows = histories.day < pairs, histories.day >= lag
     ordinals = histories.history * histories.days + histories.day

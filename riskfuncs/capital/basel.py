@@ -11,7 +11,7 @@ TAIL = 0.01
 HOLDING_DAYS = 10
 BACKTEST_DAYS = 250
 AVERAGED_DAYS = 60
-LEAST_MULTIPLIER = 3.0
+MIN_MULTIPLIER = 3.0
 
 _PLUS_FACTORS = (0.0, 0.0, 0.0, 0.0, 0.0, 0.40, 0.50, 0.65, 0.75, 0.85, 1.0)
 
@@ -22,7 +22,7 @@ def plus_factor(exceptions: int) -> float:
 
 
 def multiplier(exceptions: int) -> float:
-    return LEAST_MULTIPLIER + plus_factor(exceptions)
+    return MIN_MULTIPLIER + plus_factor(exceptions)
 
 
 def zone(exceptions: int) -> Zone:
@@ -39,13 +39,19 @@ def plus_factor_of(count: Count) -> float | Unavailable:
         return plus_factor(count.exceptions)
     if count.zone == "yellow":
         return Unavailable(
-            f"the yellow zone's plus factors are set for {BACKTEST_DAYS} days, and this has {count.days:,}"
+            "the yellow zone's plus factors are set for 250 days, and this sample has {days:,}",
+            days=count.days,
         )
     return 0.0 if count.zone == "green" else 1.0
 
 
+def multiplier_of(count: Count) -> float | Unavailable:
+    plus = plus_factor_of(count)
+    return plus if isinstance(plus, Unavailable) else MIN_MULTIPLIER + plus
+
+
 def daily_charges(var: FloatArray, multipliers: FloatArray | float) -> FloatArray:
-    """The charge on each day that ends a run of 60 VaRs: the greater of its own and the multiplied mean."""
+    """The charge from the 60th day on: max(the day's VaR, multiplier * mean of the latest 60 VaRs)."""
     var = np.maximum(var, 0)  # a VaR that is a gain needs no capital, and offsets none
     means = np.convolve(var, np.ones(AVERAGED_DAYS), "valid") / AVERAGED_DAYS
     return np.maximum(var[AVERAGED_DAYS - 1 :], multipliers * means)

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskfuncs.arrays import BoolArray, DateArray, FloatArray, IntArray
+from riskfuncs.backtests.coverage import hit_sequence
 from riskfuncs.cache import cached
 from riskfuncs.capital import basel
 from riskfuncs.errors import FitError, InputError
@@ -22,7 +23,7 @@ from riskfuncs.statistics.returns import from_prices
 PAPER_DAYS = 1990
 
 _QUARTERS_COUNTED = 4
-_LONGEST_USUAL_STEP = np.timedelta64(3, "D")
+_MAX_MEDIAN_STEP = np.timedelta64(3, "D")
 _NO_CHARGE = Unavailable(
     "charges start after four complete calendar quarters of forecasts. Give it more days, or a shorter window"
 )
@@ -40,7 +41,7 @@ class Study:
     year_exceptions: IntArray
     """For each charged quarter, the count that set its multiplier."""
     multipliers: FloatArray
-    """For the charged days, which are the last of the tested ones. So are the charges, as shares of value."""
+    """For the charged days, which are the last tested days. So are the charges, as fractions of value."""
     charges: FloatArray
     charges_1day: FloatArray
 
@@ -72,39 +73,48 @@ def study(model: Model, dates: DateArray, prices: FloatArray, window: int, days:
     days = min(days, len(prices) - 1 - window)
     if days < 1:
         raise InputError(
-            f"Too few rows: a window of {window:,} returns needs at least {window + 2:,} prices, and there "
-            f"are {len(prices):,}. Give it a longer history, or a shorter window."
+            "Too few rows: a window of {window:,} returns needs at least {needed:,} prices, and there are "
+            "{count:,}. Give it a longer history, or a shorter window.",
+            window=window,
+            needed=window + 2,
+            count=len(prices),
         )
-    if np.median(np.diff(dates[-(days + window + 1) :])) > _LONGEST_USUAL_STEP:
+    if np.median(np.diff(dates[-(days + window + 1) :])) > _MAX_MEDIAN_STEP:
         raise InputError("The dates are mostly over three days apart, and Basel's rules need daily prices.")
     returns = from_prices(prices[-(days + window + 1) :])
     closes = prices[-days - 1 : -1]  # the position's value when each forecast is made
-    figures = _every_day(model, returns, window, dates[-days:], 1)
-    hits = -returns[window:] > figures.var
+    figures = _daily_forecasts(model, returns, window, dates[-days:], 1)
+    hits = hit_sequence(returns[window:], figures.var)
     year_exceptions, multipliers = _quarterly_multipliers(dates[-days - 1 :], hits)
     var = -closes * np.expm1(-figures.var)
-    charges_1day = _charge_shares(var, closes, multipliers)
+    charges_1day = _relative_charges(var, closes, multipliers)
     if model.multiday is None:
-        charges = _charge_shares(np.minimum(math.sqrt(basel.HOLDING_DAYS) * var, closes), closes, multipliers)
+        charges = _relative_charges(
+            np.minimum(math.sqrt(basel.HOLDING_DAYS) * var, closes), closes, multipliers
+        )
     else:
-        ten_day = _every_day(model, returns, window, dates[-days:], basel.HOLDING_DAYS).var
-        charges = _charge_shares(-closes * np.expm1(-ten_day), closes, multipliers)
+        ten_day = _daily_forecasts(model, returns, window, dates[-days:], basel.HOLDING_DAYS).var
+        charges = _relative_charges(-closes * np.expm1(-ten_day), closes, multipliers)
     carried = figures.count(Source.CARRIED)
     return Study(
         dates[-days:].copy(), var, hits, carried, year_exceptions, multipliers, charges, charges_1day
     )
 
 
-def _every_day(
+def _daily_forecasts(
     model: Model, returns: FloatArray, window: int, dates: DateArray, horizon: int
 ) -> RollingFigures:
-    """Leaving out the days without a VaR, which follow crashes, would flatter the model."""
+    """Refuses a model that has days without a VaR. They follow crashes, so skipping them flatters it."""
     figures = roll(model, returns, window, basel.CONFIDENCE, horizon)
     missing = dates[np.isnan(figures.var)]
     if len(missing):
         raise FitError(
-            f"Capital needs a VaR for every day, and this model has none on {len(missing):,}, from "
-            f"{missing[0]} to {missing[-1]}. {figures.failure}"
+            "Capital needs a VaR for every day, and this model has none on {count:,}, from {first} to "
+            "{last}. {reason}",
+            count=len(missing),
+            first=missing[0],
+            last=missing[-1],
+            reason=figures.failure,
         )
     return figures
 
@@ -121,7 +131,7 @@ def _quarterly_multipliers(dates: DateArray, hits: BoolArray) -> tuple[IntArray,
     return counts, np.repeat([basel.multiplier(count) for count in counts], lengths)
 
 
-def _charge_shares(var: FloatArray, closes: FloatArray, multipliers: FloatArray) -> FloatArray:
+def _relative_charges(var: FloatArray, closes: FloatArray, multipliers: FloatArray) -> FloatArray:
     charged = len(multipliers)
     if not charged:
         return np.empty(0)

@@ -1,4 +1,4 @@
-"""The search for the worst twelve months."""
+"""The search for the stress period: the worst 250 days."""
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -17,7 +17,7 @@ RWA_PER_CAPITAL = 12.5
 
 
 def yearly_var(pnl: FloatArray, tail: float, rule: Rule = "linear") -> FloatArray:
-    """The historical VaR of every run of 250 days. Entry i starts on day i."""
+    """The historical VaR of every window of 250 days. Entry i starts on day i."""
     return -sorted_quantile(_sorted_years(pnl), quantile_position(STRESS_DAYS, tail, rule))
 
 
@@ -26,7 +26,7 @@ def yearly_es(pnl: FloatArray, tail: float) -> FloatArray:
 
 
 def worst_year(figures: FloatArray, pnl: FloatArray) -> slice:
-    """The run with the highest figure. Many share their few worst days: of these, the one that lost most."""
+    """The window with the highest VaR or ES. Ties are common, and go to the largest sum of losses."""
     tied = np.flatnonzero(figures >= figures.max() - 1e-12 * abs(figures.max()))
     losses = sliding_window_view(np.minimum(pnl, 0), STRESS_DAYS)[tied].sum(axis=1)
     # The earliest of equal sums, which rounding alone would rank differently from machine to machine.

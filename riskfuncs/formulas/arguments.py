@@ -8,7 +8,7 @@ from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells.ranges import Column, read_numbers
 from riskfuncs.formulas.cells.values import read_number, read_text, read_whole_number
 from riskfuncs.formulas.registry import Argument
-from riskfuncs.i18n import LANGUAGES
+from riskfuncs.i18n import LANGUAGES, Message, join
 from riskfuncs.limits import MAX_HORIZON
 from riskfuncs.models.base import Model
 from riskfuncs.models.catalogue import parse_model
@@ -18,7 +18,8 @@ from riskfuncs.parsing.words import choose
 from riskfuncs.statistics.levels import look_like_levels, look_like_overlapping_sums
 from riskfuncs.statistics.returns import look_like_prices
 
-_HIGHEST_CONFIDENCE = 1 - 1e-9
+_MAX_CONFIDENCE = 1 - 1e-9
+_HINT = Message("If these are returns, add the option checks=off.")
 
 
 def number(help: str, *, zero_is_valid: bool = False) -> Argument:
@@ -44,22 +45,26 @@ def numbers(help: str) -> Argument:
     return Argument(read_numbers, help, is_range=True)
 
 
-def refuse_prices(column: Column, way_past: str = "") -> None:
+def refuse_prices(column: Column, hint: str = "") -> None:
+    """`hint` tells the user how to turn the check off."""
     if look_like_prices(column.values) and not look_like_overlapping_sums(column.values):
-        raise InputError(
-            f"{column.name} looks like prices, not returns: its values stay above zero, and each is close to "
-            f"the one before. Turn prices into returns with RISK_RETURNS.{way_past}"
+        reason = Message(
+            "{name} looks like prices, not returns: its values stay above zero, and each is close to the one "
+            "before. Turn prices into returns with RISK_RETURNS.",
+            name=column.name,
         )
+        raise InputError(join(" ", [reason, hint]) if hint else reason)
 
 
 def refuse_levels(column: Column) -> None:
-    """Prices, and also yields, spreads and running totals, which may have either sign."""
-    way_past = " If these are returns, add the option checks=off."
-    refuse_prices(column, way_past)
+    """Refuse prices, and also yields, spreads and running totals, which may have either sign."""
+    refuse_prices(column, _HINT)
     if look_like_levels(column.values):
         raise InputError(
-            f"{column.name} looks like levels, such as yields or a running total, not returns: each value is "
-            f'close to the one before. Turn levels into changes with RISK_RETURNS(range, "change").{way_past}'
+            "{name} looks like levels, such as yields or a running total, not returns: each value is close "
+            'to the one before. Turn levels into changes with RISK_RETURNS(range, "change"). {hint}',
+            name=column.name,
+            hint=_HINT,
         )
 
 
@@ -79,11 +84,20 @@ def read_returns(sent: Any, name: str) -> Column:
 def read_confidence(cell: object, name: str) -> float:
     given = read_number(cell, name)
     confidence = round(given / 100, 14) if given > 1 else given
-    if 0.5 < confidence <= _HIGHEST_CONFIDENCE:
+    if 0.5 < confidence <= _MAX_CONFIDENCE:
         return confidence
-    reason = f"{name} must be above 0.5 and below 1, such as 0.99 (or 99), not {given:.10g}."
+    reason = Message(
+        "{name} must be above 0.5 and below 1, such as 0.99 (or 99), not {given:.10g}.",
+        name=name,
+        given=given,
+    )
     if 0 < confidence < 0.5:
-        reason += f" For the worst {100 * confidence:.10g}% of days, give {1 - confidence:.10g}."
+        hint = Message(
+            "For the worst {percent:.10g}% of days, give {level:.10g}.",
+            percent=100 * confidence,
+            level=1 - confidence,
+        )
+        reason = join(" ", [reason, hint])
     raise InputError(reason)
 
 

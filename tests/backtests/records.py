@@ -6,7 +6,7 @@ VAR = 0.02
 
 
 def record(days, hits):
-    """Returns that break a constant VaR on the `hits`, counted from 1, and that VaR as a column."""
+    """Returns with exceptions on the days `hits`, counted from 1, and their constant VaR as a column."""
     returns = np.full(days, 0.001)
     returns[np.asarray(hits, dtype=int) - 1] = -0.03
     return returns, np.full(days, VAR)

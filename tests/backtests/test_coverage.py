@@ -29,6 +29,7 @@ def test_kupiec_table():
     table = dict(KUPIEC(0, 250, output="table"))
     assert (table["exceptions"], table["n"], table["rate"], table["expected"]) == (0, 250, 0, 2.5)
     assert (table["verdict"], table["exact_verdict"]) == ("reject", "accept")
+    assert (table["decision"], table["exact_decision"]) == ("rejected", "not rejected")
 
 
 @pytest.mark.parametrize(("days", "tail"), [(1, 0.01), (20, 0.25), (100, 0.05), (250, 0.01)])

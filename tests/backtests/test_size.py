@@ -16,7 +16,7 @@ SAMPLES = 500
 @pytest.mark.parametrize(("days", "confidence", "nu"), [(250, 0.99, None), (500, 0.975, 4)])
 def test_a_true_garch_model_is_seldom_rejected(days, confidence, nu, monkeypatch):
     # The level holds for any number of simulations, so a few keep this quick. Each sample has its own.
-    monkeypatch.setattr(significance, "_MOST_SIMULATIONS", 199)
+    monkeypatch.setattr(significance, "_MAX_SIMULATIONS", 199)
     generator = np.random.default_rng(days)
     p_values = defaultdict(list)
     for sample in range(SAMPLES):

@@ -40,13 +40,14 @@ def test_christoffersen_gives_matlabs_figures():
     found = [table[key] for key in ("lr", "p", "ind_lr", "ind_p")]
     assert found == pytest.approx([0.72013, 0.69763, 0.25866, 0.61104], rel=5e-5)
     assert CHRISTOFFERSEN(*matlabs_example(), 0.95) == table["p"]
+    assert list(table)[-4:] == ["decision", "exact_decision", "ind_decision", "ind_exact_decision"]
 
 
 def test_times_between_failures_sum_geometric_likelihood_ratios():
-    waits = np.array([10, 1, 1, 88, 1, 99])
-    tbfi = 2 * np.sum(stats.geom.logpmf(waits, 1 / waits) - stats.geom.logpmf(waits, 0.01))
+    durations = np.array([10, 1, 1, 88, 1, 99])
+    tbfi = 2 * np.sum(stats.geom.logpmf(durations, 1 / durations) - stats.geom.logpmf(durations, 0.01))
     tbf = tbfi + 2 * (stats.binom.logpmf(6, 250, 6 / 250) - stats.binom.logpmf(6, 250, 0.01))
-    table = by_test(VAR_BACKTEST(*record(250, waits.cumsum())))
+    table = by_test(VAR_BACKTEST(*record(250, durations.cumsum())))
     assert (table["tbfi"]["stat"], table["tbfi"]["p"]) == pytest.approx((tbfi, stats.chi2.sf(tbfi, 6)))
     assert (table["tbf"]["stat"], table["tbf"]["p"]) == pytest.approx((tbf, stats.chi2.sf(tbf, 7)))
 
@@ -59,22 +60,22 @@ def test_duration_test_on_a_worked_example():
 
 @pytest.mark.parametrize("hits", [[1, 5, 90, 250], [3, 4], [100, 149, 199, 249], [60, 120, 181, 240]])
 def test_duration_test_agrees_with_a_plain_censored_fit(hits):
-    whole = np.diff(hits)
+    uncensored = np.diff(hits)
     censored = [wait for wait in (hits[0] * (hits[0] > 1), 250 - hits[-1]) if wait]
 
     def best_log_likelihood(shape):
         def cost(log_scale):
             distribution = stats.weibull_min(shape, scale=math.exp(log_scale))
-            return -distribution.logpdf(whole).sum() - distribution.logsf(censored).sum()
+            return -distribution.logpdf(uncensored).sum() - distribution.logsf(censored).sum()
 
-        longest = math.log(max([*whole, *censored]))
+        longest = math.log(max([*uncensored, *censored]))
         bounds = (longest - 5 / shape, longest + 5 / shape)
         return -optimize.minimize_scalar(cost, bounds=bounds, options={"xatol": 1e-9}).fun
 
     shape, ratio = (VAR_BACKTEST(*record(250, hits), 0.99, f"duration.{key}") for key in ("shape", "stat"))
-    peak = best_log_likelihood(shape)
-    assert ratio == pytest.approx(2 * (peak - best_log_likelihood(1.0)), abs=1e-6)
-    assert peak > max(best_log_likelihood(0.99 * shape), best_log_likelihood(1.01 * shape))
+    maximum = best_log_likelihood(shape)
+    assert ratio == pytest.approx(2 * (maximum - best_log_likelihood(1.0)), abs=1e-6)
+    assert maximum > max(best_log_likelihood(0.99 * shape), best_log_likelihood(1.01 * shape))
 
 
 def test_dynamic_quantile_gives_archmodels_figure():
@@ -96,8 +97,8 @@ def test_dynamic_quantile_agrees_with_least_squares(hits, moving):
     var = var + moving * np.random.default_rng(2).uniform(-0.005, 0.005, 60)
     hit = (returns < -var) - 0.05
     regressors = np.column_stack([np.ones(59), hit[:-1], var[1:]])
-    slopes, _, rank, _ = np.linalg.lstsq(regressors, hit[1:], rcond=1e-10)
-    statistic = np.sum((regressors @ slopes) ** 2) / (0.05 * 0.95)
+    coefficients, _, rank, _ = np.linalg.lstsq(regressors, hit[1:], rcond=1e-10)
+    statistic = np.sum((regressors @ coefficients) ** 2) / (0.05 * 0.95)
     assert VAR_BACKTEST(returns, var, 0.95, "dq.stat") == pytest.approx(statistic)
     assert VAR_BACKTEST(returns, var, 0.95, "dq") == pytest.approx(stats.chi2.sf(statistic, rank))
 
@@ -134,14 +135,14 @@ def test_on_100000_days_exact_and_chi_square_p_values_meet():
 def test_monte_carlo_p_agrees_with_counting_every_history(test):
     days, tail, var = 9, 0.25, np.linspace(0.01, 0.02, 9)
     observed = np.array([0, 0, 1, 1, 1, 0, 0, 0, 1], dtype=bool)
-    finding = battery.var_test(test, observed, var, tail)
+    result = battery.var_test(test, observed, var, tail)
     chances, extreme = [], []
     for hits in map(np.array, itertools.product([False, True], repeat=days)):
         other = battery.var_test(test, hits, var, tail)
         if hasattr(other, "p") and (test not in ("cci", "duration") or hits.sum() == observed.sum()):
             chances.append(tail ** hits.sum() * (1 - tail) ** (days - hits.sum()))
-            extreme.append(other.p() <= finding.p() + 1e-9)
-    assert finding.exact_p() == pytest.approx(np.average(extreme, weights=chances), abs=0.015)
+            extreme.append(other.p() <= result.p() + 1e-9)
+    assert result.exact_p() == pytest.approx(np.average(extreme, weights=chances), abs=0.015)
 
 
 def test_shuffled_histories_take_every_choice_of_days_equally_often():
@@ -153,7 +154,8 @@ def test_shuffled_histories_take_every_choice_of_days_equally_often():
 
 def test_clustered_exceptions_at_the_right_rate_are_caught():
     table = by_test(VAR_BACKTEST(*record(1000, [*range(300, 305), *range(700, 705)])))
-    assert table["pof"]["exact_verdict"] == "accept"
+    assert (table["pof"]["exact_verdict"], table["pof"]["exact_decision"]) == ("accept", "not rejected")
+    assert (table["cc"]["decision"], table["tl"]["decision"]) == ("rejected", "green")
     assert {table[test]["exact_verdict"] for test in ("cci", "cc", "tbfi", "duration", "dq")} == {"reject"}
 
 

@@ -29,7 +29,7 @@ def ise100():
 
 
 def assert_reproduces(found, row):
-    """`found` has BASEL_STUDY's keys. GARCH rows rest on the paper's own optimiser, and get more room."""
+    """`found` has BASEL_STUDY's keys. GARCH rows depend on the optimiser, so their tolerance is wider."""
     if row["model"].startswith("GARCH"):
         tolerance = 0.03
         assert abs(found["exceptions"] - int(row["exceptions"])) <= 3

@@ -1,4 +1,4 @@
-"""Outcomes beside their forecasts, as the backtests read them."""
+"""The arguments of the backtests: returns beside their forecasts."""
 
 from dataclasses import dataclass, replace
 from typing import Annotated, Literal
@@ -6,19 +6,22 @@ from typing import Annotated, Literal
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.backtests.coverage import Count
+from riskfuncs.backtests.coverage import Count, hit_sequence
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.arguments import numbers
-from riskfuncs.formulas.backtests.checks import Record, refuse_mix_ups, refuse_padding, refuse_untested_losses
+from riskfuncs.formulas.backtests.checks import refuse_hidden_exceptions, refuse_mix_ups, refuse_padding
 from riskfuncs.formulas.cells.pairing import differ_in_dates, paired
 from riskfuncs.formulas.cells.ranges import Column
 from riskfuncs.formulas.cells.values import read_text, read_whole_number
 from riskfuncs.formulas.registry import Argument
+from riskfuncs.i18n import Message
 from riskfuncs.limits import MAX_CELLS
 from riskfuncs.models import options
 from riskfuncs.models.forecast import Side, position_gains, tail_probability
 
 CATEGORY = "Backtests"
+_EXCEPTIONS = Message("The first of two counts (exceptions)")
+_OBSERVATIONS = Message("The second of two counts (observations)")
 
 Outcomes = Annotated[Column, numbers("One column or row of returns or P&L, oldest first.")]
 Vars = Annotated[
@@ -38,7 +41,7 @@ def _read_options(cell: object, name: str) -> BacktestOptions:
 
 Options = Annotated[
     BacktestOptions | None,
-    Argument(_read_options, '"checks=off" lifts the refusals that guess at a mix-up, such as of units.'),
+    Argument(_read_options, '"checks=off" turns off the checks for input errors, such as mixed units.'),
 ]
 
 
@@ -53,18 +56,19 @@ def read_record(
 ) -> list[FloatArray]:
     """The position's gains, then each of the forecasts, on the rows that all of them fill.
 
-    The forecasts are VaRs, and from place `es_from` on ES. `last` is how many rows the caller will use.
+    The forecasts are VaRs, and ES from index `es_from` on. The caller will use only the `last` rows.
     """
     outcomes, *beside = paired(returns, *(_repeated(each, returns) for each in forecasts))
-    gains = position_gains(outcomes.values, side)
+    gains, tail = position_gains(outcomes.values, side), tail_probability(confidence)
     if chosen is None or chosen.checks == "on":
         refuse_padding(outcomes)
-        gains_given, is_tested = position_gains(returns.values, side), np.isin(returns.rows, outcomes.rows)
-        for place, (given, column) in enumerate(zip(forecasts, beside, strict=True)):
-            record = Record(outcomes, gains, column, confidence, is_es=place >= es_from)
-            refuse_mix_ups(record, returns.values[~is_tested], is_single=given.size == 1)
-            if not record.is_es and not differ_in_dates(returns, given):
-                refuse_untested_losses(record, gains_given, is_tested, last)
+        all_gains, is_tested = position_gains(returns.values, side), np.isin(returns.rows, outcomes.rows)
+        untested = returns.values[~is_tested]
+        for index, (given, column) in enumerate(zip(forecasts, beside, strict=True)):
+            is_es = index >= es_from
+            refuse_mix_ups(outcomes, gains, column, untested, tail, is_es=is_es, is_single=given.size == 1)
+            if not is_es and not differ_in_dates(returns, given):
+                refuse_hidden_exceptions(all_gains, is_tested, column, tail, last)
     return [gains, *(column.values for column in beside)]
 
 
@@ -73,19 +77,22 @@ def read_count(
 ) -> Count:
     """The exceptions on the `last` rows, or two single numbers as exceptions and observations."""
     if returns.size == var.size == 1:
-        days = read_whole_number(var.values[0], "The second of two counts (observations)", 1, MAX_CELLS)
-        exceptions = read_whole_number(returns.values[0], "The first of two counts (exceptions)", 0, days)
+        days = read_whole_number(var.values[0], _OBSERVATIONS, 1, MAX_CELLS)
+        exceptions = read_whole_number(returns.values[0], _EXCEPTIONS, 0, days)
         return Count(exceptions, days, tail_probability(confidence))
-    gains, limits = read_record(returns, [var], confidence, side, chosen, last=last)
-    return Count.of((-gains > limits)[-(last or MAX_CELLS) :], tail_probability(confidence))
+    hits = hit_sequence(*read_record(returns, [var], confidence, side, chosen, last=last))
+    return Count.of(hits[-(last or MAX_CELLS) :], tail_probability(confidence))
 
 
 def refuse_es_below_var(var: Column, es: Column) -> None:
     var, es = paired(_repeated(var, es), _repeated(es, var))
     for index in np.flatnonzero(es.values < var.values - 1e-9 * np.abs(var.values))[:1]:
         raise InputError(
-            f"{es.place(index)} is {es.values[index]:.6g}, below that day's VaR of {var.values[index]:.6g}, "
-            "which an ES never is. Give the VaR first, and both at one confidence."
+            "{place} is {es:.6g}, below that day's VaR of {var:.6g}, which an ES never is. Give the VaR "
+            "first, and both at the same confidence level.",
+            place=es.place(index),
+            es=es.values[index],
+            var=var.values[index],
         )
 
 

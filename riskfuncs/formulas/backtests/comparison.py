@@ -1,13 +1,11 @@
-"""Several models' forecasts of the same days, side by side."""
+"""Comparing several models' forecasts of the same days."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, Any
 
 import numpy as np
 
-from riskfuncs.arrays import FloatArray
-from riskfuncs.backtests.comparison import confidence_set_p, joint_loss, quantile_loss
+from riskfuncs.backtests.comparison import JOINT_SCORES, VAR_SCORES, score
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.arguments import Confidence, PositionSide, one_of
 from riskfuncs.formulas.backtests.arguments import (
@@ -21,11 +19,11 @@ from riskfuncs.formulas.cells.outputs import TABLE, Output
 from riskfuncs.formulas.cells.ranges import Column, in_date_order, read_numbers, read_rows
 from riskfuncs.formulas.cells.values import is_blank
 from riskfuncs.formulas.registry import Argument, cell_function
+from riskfuncs.i18n import Message
 from riskfuncs.models.forecast import tail_probability
 from riskfuncs.statistics.returns import require_rows
 
-_OF_VAR = ("exceptions", "quantile_loss", "quantile_p")
-_OF_ES = ("joint_loss", "joint_p")
+_SCORES = VAR_SCORES + JOINT_SCORES
 _MIN_DAYS = 50
 _MAX_MODELS = 100
 
@@ -42,18 +40,21 @@ def read_forecasts(sent: Any, name: str) -> Forecasts:
     width = len(rows[0]) if len(rows) else 0
     if not 2 <= width <= _MAX_MODELS:
         raise InputError(
-            f"{name} has {width:,} column{'s' * (width != 1)}. Give a column for each model, from 2 to "
-            f"{_MAX_MODELS}, with the days down the rows."
+            "{name} has 1 column. Give a column for each model, from 2 to {most}, with the days in rows."
+            if width == 1
+            else "{name} has {count:,} columns. Give a column for each model, from 2 to {most}.",
+            name=name,
+            count=width,
+            most=_MAX_MODELS,
         )
     names, columns = [], []
     for number, cells in enumerate(rows.T if isinstance(rows, np.ndarray) else zip(*rows, strict=True), 1):
-        column = read_numbers(cells, f"column {number} of {name}")
+        column = read_numbers(cells, Message("column {number} of {name}", number=number, name=name))
         headers = [cell for cell in cells[: column.rows[0]] if not is_blank(cell)]
         if not headers and hasattr(sent, "columns"):
             headers = [sent.columns[number - 1]]
-        column = in_date_order(column, sent)
         names.append(str(headers[-1]) if headers else f"model {number}")
-        columns.append(column)
+        columns.append(in_date_order(column, sent))
     return Forecasts(names, columns)
 
 
@@ -69,52 +70,46 @@ def VAR_COMPARE(
     ] = None,
     confidence: Confidence = 0.99,
     output: Annotated[
-        str,
-        one_of(
-            (TABLE, *_OF_VAR, *_OF_ES), f"table (the default), or one column: {', '.join(_OF_VAR + _OF_ES)}."
-        ),
+        str, one_of((TABLE, *_SCORES), f"table (the default), or one column: {', '.join(_SCORES)}.")
     ] = "table",
     side: PositionSide = "long",
     options: Options = None,
 ) -> Output:
-    """Ranks several models' forecasts by their losses, and tests which are truly worse. A row for each model.
+    """Compares models' VaR and ES forecasts by loss functions and the Model Confidence Set. One row a model.
 
-    Only days that every model forecasts count. `quantile_loss` scores the VaR, and `joint_loss` the VaR and
-    ES together: lower is better. `quantile_p` and `joint_p` are Model Confidence Set p-values: the best model
-    has 1, and one with 0.05 or less falls outside the 95% set. Headers above `var` name the models.
+    Only the days that every model forecasts count, and at least 50 are needed. `quantile_loss` is the mean
+    tick loss of the VaR, in the unit of the returns. `joint_loss` is the mean FZ0 loss of the VaR and ES
+    together (Patton, Ziegel and Chen, 2019). Lower is better. `quantile_p` and `joint_p` are Model Confidence
+    Set p-values (Hansen, Lunde and Nason, 2011): the best model has 1, and one with 0.05 or less is outside
+    the 95% set. Headers above `var` name the models.
     """
     shortfalls = [] if es is None else _matching_es(var, es)
-    if output in _OF_ES and es is None:
-        raise InputError(f"{output} needs each model's ES. Give es, a column for each model.")
-    gains, *forecasts = read_record(
-        returns, var.columns + shortfalls, confidence, side, options, len(var.columns)
-    )
-    require_rows(gains, _MIN_DAYS, "a comparison")
-    tail, outcomes = tail_probability(confidence), gains[:, None]
-    limits, means = np.split(np.column_stack(forecasts), [len(var.columns)], axis=1)
-    figures: dict[str, Callable[[], FloatArray]] = {
-        "exceptions": lambda: np.sum(-outcomes > limits, axis=0),
-        "quantile_loss": lambda: quantile_loss(outcomes, limits, tail).mean(axis=0),
-        "quantile_p": lambda: confidence_set_p(quantile_loss(outcomes, limits, tail)),
-        "joint_loss": lambda: joint_loss(outcomes, limits, means, tail).mean(axis=0),
-        "joint_p": lambda: confidence_set_p(joint_loss(outcomes, limits, means, tail)),
-    }
+    if output in JOINT_SCORES and es is None:
+        raise InputError("{output} needs each model's ES. Give es, a column for each model.", output=output)
+    models, tail = len(var.columns), tail_probability(confidence)
+    gains, *forecasts = read_record(returns, var.columns + shortfalls, confidence, side, options, models)
+    require_rows(gains, _MIN_DAYS, Message("a comparison"))
+    var_table, es_table = np.split(np.column_stack(forecasts), [models], axis=1)
     if output != TABLE:
-        return figures[output]()
-    keys = _OF_VAR if es is None else _OF_VAR + _OF_ES
-    return [("model", *keys), *zip(var.names, *(figures[key]() for key in keys), strict=True)]
+        return score(output, gains, var_table, es_table, tail)
+    keys = VAR_SCORES if es is None else _SCORES
+    scores = (score(key, gains, var_table, es_table, tail) for key in keys)
+    return [("model", *keys), *zip(var.names, *scores, strict=True)]
 
 
 def _matching_es(var: Forecasts, es: Forecasts) -> list[Column]:
     if len(es.columns) != len(var.columns):
         raise InputError(
-            f"var has {len(var.columns)} columns and es has {len(es.columns)}. Give both for every model."
+            "var has {var} columns and es has {es}. Give both for every model.",
+            var=len(var.columns),
+            es=len(es.columns),
         )
-    for limit, shortfall in zip(var.columns, es.columns, strict=True):
-        refuse_es_below_var(limit, shortfall)
+    for quantile, shortfall in zip(var.columns, es.columns, strict=True):
+        refuse_es_below_var(quantile, shortfall)
         for index in np.flatnonzero(shortfall.values <= 0)[:1]:
             raise InputError(
-                f"{shortfall.place(index)} is not above zero, as the joint loss needs. ES is positive for a "
-                "loss here: change its sign, or leave es out."
+                "{place} is not above zero, as the joint loss needs. ES is positive for a loss here: change "
+                "its sign, or leave es out.",
+                place=shortfall.place(index),
             )
     return es.columns

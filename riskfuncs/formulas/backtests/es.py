@@ -16,7 +16,7 @@ from riskfuncs.formulas.backtests.arguments import (
     read_record,
     refuse_es_below_var,
 )
-from riskfuncs.formulas.backtests.results import answer
+from riskfuncs.formulas.backtests.results import table_or_figure
 from riskfuncs.formulas.cells.outputs import Output
 from riskfuncs.formulas.cells.ranges import Column
 from riskfuncs.formulas.registry import cell_function
@@ -29,7 +29,9 @@ _MAX_LAGS = 20
 def ES_BACKTEST(
     returns: Outcomes,
     var: Vars,
-    es: Annotated[Column, numbers("Each day's ES, at the VaR's confidence. Or one ES for all.")],
+    es: Annotated[
+        Column, numbers("Each day's ES, in the VaR's unit and at its confidence. Or one ES for all.")
+    ],
     confidence: Confidence = 0.99,
     output: Annotated[
         str,
@@ -38,20 +40,22 @@ def ES_BACKTEST(
     side: PositionSide = "long",
     options: Options = None,
 ) -> Output:
-    """Tests whether losses beyond the VaR are larger than the ES said. A small p rejects the ES as too low.
+    """Tests whether the losses beyond the VaR are larger than the ES. A small p-value rejects the ES as too
+    low.
 
-    The tests are Acerbi and Szekely's `z1` and `z2`, negative when risk is understated, and `residual`, the t
-    value of the exceptions' losses over their ES. Each takes `.stat`, `.p`, `.exact_p`, `.verdict` and
-    `.exact_verdict`, and alone means its `.p`. `hits` counts losses beyond the ES, and `cushion` is the mean
-    over all days of ES less loss. `mean_loss` and `mean_es` average the days that broke the VaR,
-    which `exceptions` counts.
+    `z1` and `z2` are from Acerbi and Szekely (2014), and negative when risk is understated. `residual` is the
+    t statistic of the exceedance residuals (loss - ES) / ES, after McNeil and Frey (2000). Each takes the
+    columns of VAR_BACKTEST, such as `.stat` or `.exact_decision`, and alone means its `.p`. `exceptions`
+    counts the losses beyond the VaR, and `hits` those beyond the ES. `mean_loss` and `mean_es` are means over
+    the exceptions, and `cushion` is the mean of ES minus loss over all days. These three are in the unit of
+    the returns.
     """
-    gains, limits, shortfalls = read_record(returns, [var, es], confidence, side, options)
+    gains, var_values, es_values = read_record(returns, [var, es], confidence, side, options)
     refuse_es_below_var(var, es)
-    figures = shortfall.figures(gains, limits, shortfalls)
-    return answer(
+    figures = shortfall.figures(gains, var_values, es_values)
+    return table_or_figure(
         shortfall.TESTS,
-        lambda test: shortfall.es_test(test, gains, limits, shortfalls, tail_probability(confidence)),
+        lambda test: shortfall.es_test(test, gains, var_values, es_values, tail_probability(confidence)),
         output,
         {key: partial(figures.get, key) for key in figures},
     )
@@ -60,7 +64,7 @@ def ES_BACKTEST(
 @cell_function(CATEGORY)
 def DU_ESCANCIANO(
     probabilities: Annotated[
-        Column, numbers("Each day's forecast probability of a result so bad or worse: ROLLING_PROBABILITY.")
+        Column, numbers("Each day's probability integral transform, 0 to 1, from ROLLING_PROBABILITY.")
     ],
     confidence: Confidence = 0.99,
     output: Annotated[
@@ -68,19 +72,23 @@ def DU_ESCANCIANO(
     ] = "table",
     lags: Annotated[int, whole_number("Lags of the conditional test. Default 1.", 1, _MAX_LAGS)] = 1,
 ) -> Output:
-    """Du and Escanciano's tests of ES: do outcomes fall as deep into the tail as forecast, and independently?
+    """Du and Escanciano's backtests of ES: do the cumulative violations have the right mean, and are they
+    uncorrelated? A small p-value rejects the model.
 
-    `unconditional.stat` is the mean cumulative violation, which for a true model is half of 1 - confidence.
-    `conditional.stat` is the Box-Pierce statistic of the violations. Each test takes `.stat`, `.p`,
-    `.exact_p`, `.verdict` and `.exact_verdict`, and alone means its `.p`.
+    The tests are from Du and Escanciano (2017). A day's cumulative violation is how deep into the forecast
+    tail its outcome fell, from 0 to 1. `unconditional.stat` is their mean, which is (1 - confidence) / 2
+    under a correct model. `conditional.stat` is their Box-Pierce statistic. Each test takes the columns of
+    VAR_BACKTEST, such as `.stat` or `.exact_decision`, and alone means its `.p`.
     """
     values = probabilities.values
     for index in np.flatnonzero((values < 0) | (values > 1))[:1]:
         raise InputError(
-            f"{probabilities.place(index)} is {values[index]:.6g}, and a probability lies from 0 to 1. "
-            "Give the column of ROLLING_PROBABILITY, not returns."
+            "{place} is {value:.6g}, and a probability lies from 0 to 1. Give the column of "
+            "ROLLING_PROBABILITY, not returns.",
+            place=probabilities.place(index),
+            value=values[index],
         )
-    return answer(
+    return table_or_figure(
         violations.TESTS,
         lambda test: violations.violation_test(test, values, tail_probability(confidence), lags),
         output,

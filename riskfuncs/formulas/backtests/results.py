@@ -1,33 +1,31 @@
-"""Tests' results on their way to cells. Nothing is computed but what `output` asks for."""
+"""Test results as cells. Only the figures that `output` asks for are computed."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 
-from riskfuncs.backtests.significance import LEVEL, TestResult
+from riskfuncs.backtests.significance import TestResult, decision, verdict
 from riskfuncs.formulas.cells.outputs import TABLE, Output, pick
 from riskfuncs.parsing.words import choose
 from riskfuncs.results import Unavailable
 
 Figure = Callable[[], object]
 
-_COLUMNS = ("stat", "p", "exact_p", "verdict", "exact_verdict")
+VERDICTS = ("verdict", "exact_verdict", "decision", "exact_decision")
+_COLUMNS = ("stat", "p", "exact_p", *VERDICTS)
 
 
-def verdict(p: float | Unavailable) -> str | Unavailable:
-    if isinstance(p, Unavailable):
-        return p
-    return "reject" if p <= LEVEL else "accept"
-
-
-def result_figures(finding: TestResult | Unavailable) -> dict[str, Figure]:
-    if isinstance(finding, Unavailable):
-        return dict.fromkeys(_COLUMNS, lambda: finding)
+def result_figures(result: TestResult | Unavailable) -> dict[str, Figure]:
+    if isinstance(result, Unavailable):
+        return dict.fromkeys(_COLUMNS, lambda: result)
+    p, exact_p = cache(result.p), cache(result.exact_p)
     return {
-        "stat": lambda: finding.statistic,
-        "p": finding.p,
-        "exact_p": finding.exact_p,
-        "verdict": lambda: verdict(finding.p()),
-        "exact_verdict": lambda: verdict(finding.exact_p()),
+        "stat": lambda: result.statistic,
+        "p": p,
+        "exact_p": exact_p,
+        "verdict": lambda: verdict(p()),
+        "exact_verdict": lambda: verdict(exact_p()),
+        "decision": lambda: decision(p()),
+        "exact_decision": lambda: decision(exact_p()),
     }
 
 
@@ -36,7 +34,7 @@ def pick_lazily(figures: Mapping[str, Figure], output: str) -> Output:
     return pick({name: figure() for name, figure in figures.items() if key in (TABLE, name)}, key)
 
 
-def answer(
+def table_or_figure(
     tests: Sequence[str],
     run: Callable[[str], TestResult | Unavailable],
     output: str,
@@ -44,12 +42,12 @@ def answer(
 ) -> Output:
     """A table with a row for each test, or the one figure that a key such as "pof.stat" names.
 
-    `special` adds or replaces keys. Those of no test follow the tests as rows of their own.
+    `special` adds or replaces keys. Its keys without a dot become rows below the tests.
     """
-    found = cache(lambda test: result_figures(run(test)))
+    figures_of = cache(lambda test: result_figures(run(test)))
 
     def figure(test: str, column: str) -> object:
-        return found(test)[column]()
+        return figures_of(test)[column]()
 
     figures: dict[str, Figure] = {test: partial(figure, test, "p") for test in tests}
     figures |= {f"{test}.{column}": partial(figure, test, column) for test in tests for column in _COLUMNS}

@@ -2,18 +2,17 @@
 
 from typing import Annotated
 
-from riskfuncs.backtests.coverage import Count
-from riskfuncs.backtests.significance import chi_square_p
+from riskfuncs.backtests.coverage import Count, hit_sequence
+from riskfuncs.backtests.significance import chi_square_p, decision, verdict
 from riskfuncs.backtests.var import TESTS, var_test, weibull_shape
 from riskfuncs.capital import basel
 from riskfuncs.formulas.arguments import Confidence, PositionSide, numbers, text
 from riskfuncs.formulas.backtests.arguments import CATEGORY, Options, Outcomes, Vars, read_count, read_record
-from riskfuncs.formulas.backtests.results import answer, pick_lazily, result_figures, verdict
+from riskfuncs.formulas.backtests.results import VERDICTS, pick_lazily, result_figures, table_or_figure
 from riskfuncs.formulas.cells.outputs import Output, pick
 from riskfuncs.formulas.cells.ranges import Column
 from riskfuncs.formulas.registry import cell_function
 from riskfuncs.models.forecast import tail_probability
-from riskfuncs.results import Unavailable
 
 OutcomesOrCount = Annotated[
     Column, numbers("One column or row of returns or P&L, oldest first. Or the number of exceptions.")
@@ -30,16 +29,21 @@ def KUPIEC(
     confidence: Confidence = 0.99,
     output: Annotated[
         str,
-        text("p (the default), lr, exceptions, n, rate, expected, verdict, exact_p, exact_verdict or table."),
+        text(
+            "p (the default), exact_p, lr, exceptions, n, rate, expected, decision, exact_decision or table."
+        ),
     ] = "p",
     side: PositionSide = "long",
     options: Options = None,
 ) -> Output:
-    """Kupiec's test of whether the VaR is broken as often as its confidence says. A small p rejects it.
+    """Kupiec's proportion-of-failures test: does the exception rate match the VaR's confidence level? A small
+    p-value rejects the VaR.
 
-    Two single numbers are read as exceptions and observations: `KUPIEC(12, 1242, 0.99)`. Too few exceptions
-    fail the test as too many do. `p` is the usual chi-square figure, which rejects too readily in short
-    samples, and `exact_p` comes from the binomial law. A verdict is `accept` or `reject`, at 5%.
+    The test is Kupiec's (1995), and two-sided: too few exceptions fail it too. Two single numbers are read as
+    exceptions and observations: `KUPIEC(12, 1242, 0.99)`. `lr` is the likelihood ratio statistic, and `p` its
+    chi-square p-value, which rejects too often in short samples. `exact_p` is from the binomial distribution.
+    `decision` and `exact_decision` are `rejected` or `not rejected`, at the 5% level. `verdict` and
+    `exact_verdict` say the same as `reject` or `accept`.
     """
     count = read_count(returns, var, confidence, side, options)
     p, exact_p = chi_square_p(count.likelihood_ratio, 1), count.exact_likelihood_ratio_p()
@@ -53,6 +57,8 @@ def KUPIEC(
         "verdict": verdict(p),
         "exact_p": exact_p,
         "exact_verdict": verdict(exact_p),
+        "decision": decision(p),
+        "exact_decision": decision(exact_p),
     }
     return pick(summary, output)
 
@@ -68,21 +74,21 @@ def TRAFFIC_LIGHT(
     side: PositionSide = "long",
     options: Options = None,
 ) -> Output:
-    """The Basel zone of the last 250 rows: green, yellow or red.
+    """The Basel traffic-light zone of the last 250 rows: green, yellow or red.
 
-    Two single numbers are read as exceptions and observations, however many. `probability` is that of so many
-    exceptions or fewer from a true model: yellow starts at 95% and red at 99.99%. `plus` and `multiplier`
-    (3 + `plus`) exist at 99% confidence only, and in the yellow zone for 250 days only.
+    The zones are the Basel Committee's (1996). Two single numbers are read as exceptions and observations,
+    for a sample of any length. `probability` is that of this many exceptions or fewer under a correct model:
+    yellow starts at 95% and red at 99.99%. The plus factor `plus` and the `multiplier` (3 + `plus`) exist at
+    99% confidence only, and in the yellow zone for 250 days only.
     """
     count = read_count(returns, var, confidence, side, options, last=basel.BACKTEST_DAYS)
-    plus = basel.plus_factor_of(count)
     summary = {
         "zone": count.zone,
         "exceptions": count.exceptions,
         "n": count.days,
         "probability": count.probability,
-        "plus": plus,
-        "multiplier": plus if isinstance(plus, Unavailable) else basel.LEAST_MULTIPLIER + plus,
+        "plus": basel.plus_factor_of(count),
+        "multiplier": basel.multiplier_of(count),
     }
     return pick(summary, output)
 
@@ -93,23 +99,26 @@ def CHRISTOFFERSEN(
     var: Vars,
     confidence: Confidence = 0.99,
     output: Annotated[
-        str, text("p (the default), lr, exact_p, verdict, exact_verdict, any of them after ind_, or table.")
+        str, text("p (the default), exact_p, lr, decision, exact_decision, any of them after ind_, or table.")
     ] = "p",
     side: PositionSide = "long",
     options: Options = None,
 ) -> Output:
-    """Christoffersen's test that exceptions come at the right rate and not in runs. A small p rejects.
+    """Christoffersen's conditional coverage test: are exceptions independent, and at the right rate? A small
+    p-value rejects the VaR.
 
-    The keys that start with `ind_` are for independence alone, as in `ind_p`. `p` is the usual chi-square
-    figure, and `exact_p` a seeded Monte Carlo one that holds in short samples.
+    The test is Christoffersen's (1998). Keys that start with `ind_`, such as `ind_p`, are for independence
+    alone. `lr` is the likelihood ratio statistic, and `p` its chi-square p-value. `exact_p` is a seeded Monte
+    Carlo p-value that is valid in short samples. Decisions and verdicts are as in KUPIEC.
     """
-    gains, limits = read_record(returns, [var], confidence, side, options)
+    gains, forecasts = read_record(returns, [var], confidence, side, options)
     figures = {}
     for prefix, test in (("", "cc"), ("ind_", "cci")):
-        finding = var_test(test, -gains > limits, limits, tail_probability(confidence))
-        for key, figure in result_figures(finding).items():
+        result = var_test(test, hit_sequence(gains, forecasts), forecasts, tail_probability(confidence))
+        for key, figure in result_figures(result).items():
             figures[prefix + ("lr" if key == "stat" else key)] = figure
-    return pick_lazily(figures, output)
+    # Saved sheets read the other rows by position, so the decisions come last.
+    return pick_lazily(dict(sorted(figures.items(), key=lambda row: "decision" in row[0])), output)
 
 
 @cell_function(CATEGORY)
@@ -123,20 +132,19 @@ def VAR_BACKTEST(
     side: PositionSide = "long",
     options: Options = None,
 ) -> Output:
-    """Ten tests of a VaR history, a row for each: statistic, usual and exact p-values, and verdicts at 5%.
+    """Ten backtests of a VaR, one a row: statistic, asymptotic and exact p-values, and decisions at 5%.
 
-    The tests are `binomial`, `tl` (traffic light), `pof` (Kupiec), `tuff` (first failure), `cci` and `cc`
-    (Christoffersen), `tbf` and `tbfi` (times between failures), `duration` and `dq` (dynamic quantile). Each
-    takes `.stat`, `.p`, `.exact_p`, `.verdict` and `.exact_verdict`, and alone means its `.p`. `tl` covers
-    all the rows, and its verdicts are zones. `duration.shape` is the Weibull shape, below 1 if exceptions
-    cluster. A test that the data cannot support, such as `tuff` without exceptions, is blank.
+    The tests are `binomial`, `tl` (Basel traffic light), `pof` and `tuff` (proportion of failures and time
+    until first failure: Kupiec, 1995), `cci` and `cc` (independence and conditional coverage: Christoffersen,
+    1998), `tbf` and `tbfi` (time between failures: Haas, 2001), `duration` (Christoffersen and Pelletier,
+    2004) and `dq` (dynamic quantile: Engle and Manganelli, 2004). Each takes `.stat`, `.p`, `.exact_p`,
+    `.decision`, `.exact_decision`, `.verdict` and `.exact_verdict`, as in KUPIEC, and alone means its `.p`.
+    `tl` covers all the rows, and its decisions and verdicts are zones. `duration.shape` is the Weibull shape,
+    below 1 if exceptions cluster. A test that the data cannot support, such as `tuff` without exceptions, is
+    blank.
     """
-    gains, limits = read_record(returns, [var], confidence, side, options)
-    hits, tail = -gains > limits, tail_probability(confidence)
-    zone = Count.of(hits, tail).zone
-    special = {
-        "tl.verdict": lambda: zone,
-        "tl.exact_verdict": lambda: zone,
-        "duration.shape": lambda: weibull_shape(hits),
-    }
-    return answer(TESTS, lambda test: var_test(test, hits, limits, tail), output, special)
+    gains, forecasts = read_record(returns, [var], confidence, side, options)
+    hits, tail = hit_sequence(gains, forecasts), tail_probability(confidence)
+    zones = {f"tl.{column}": lambda: Count.of(hits, tail).zone for column in VERDICTS}
+    special = {**zones, "duration.shape": lambda: weibull_shape(hits)}
+    return table_or_figure(TESTS, lambda test: var_test(test, hits, forecasts, tail), output, special)

@@ -1,4 +1,4 @@
-"""The Basel charge on VaR, and the study of what each model would have cost in capital."""
+"""The Basel charge on VaR, and the capital that a model would have required."""
 
 from typing import Annotated
 
@@ -36,11 +36,12 @@ def BASEL_CHARGE(
         Column | None, numbers("At least 60 days of ten-day stressed VaRs, latest last, for Basel 2.5.")
     ] = None,
 ) -> float:
-    """Basel capital from ten-day VaRs. One-day VaRs understate it 3.16 times: multiply them by SQRT(10).
+    """The Basel market-risk capital charge from ten-day VaRs, in their unit. One-day VaRs understate it 3.16
+    times: multiply them by SQRT(10).
 
-    It is the greater of the latest VaR and the mean of the latest 60 times the multiplier, which is 3 plus
-    the plus factor for `exceptions`. Stressed VaRs add a second term of the same form. Risk-weighted assets
-    are 12.5 times the charge.
+    The charge is max(latest VaR, multiplier * mean of the latest 60 VaRs), as in the EU's CRR, Articles 364
+    to 366. The multiplier is 3 plus the plus factor for `exceptions`. Stressed VaRs add a second term of the
+    same form. Risk-weighted assets are 12.5 times the charge.
     """
     histories = [var_10day] if stressed_var_10day is None else [var_10day, stressed_var_10day]
     for history in histories:
@@ -55,18 +56,17 @@ def BASEL_STUDY(
     model: ModelText,
     window: Window,
     days: Days = PAPER_DAYS,
-    output: Annotated[
-        str,
-        text("table (the default), or a key of that table, such as exceptions, red, multiplier or charge."),
-    ] = "table",
+    output: Annotated[str, text("table (the default), or a key of it, such as red or charge.")] = "table",
 ) -> Output:
-    """The capital that a model's 99% VaR would have required of a long position, and its backtest record.
+    """The capital that a model's 99% VaR would have required for a long position, and its backtest results.
 
-    The model is refitted daily, and each calendar quarter's multiplier is set by the four complete quarters
-    before it. `exceptions` counts all the tested `days`. `yellow` and `red` count the charged `quarters`, and
-    `multiplier`, `mean_var` (one-day, in money on one unit) and the charges average the `charged_days`. The
-    charges are shares of the position's value. `charge_1day` rests on one-day VaR. The regulatory `charge` is
-    that times sqrt(10), unless the model text names a `multiday`. `carried` counts days whose fit failed.
+    The method is that of Bostancı and Korkmaz. The model is refitted daily, and each calendar quarter's
+    multiplier is set by the exceptions of the four complete quarters before it. `exceptions` is counted over
+    all the tested `days`. `yellow` and `red` count the charged `quarters` in those zones. `multiplier`,
+    `mean_var` (one-day, in money for one unit) and the charges are means over the `charged_days`. The charges
+    are fractions of the position's value. `charge_1day` uses one-day VaR. The regulatory `charge` is that
+    times sqrt(10), unless the model text names a `multiday`. `carried` counts the days whose fit failed, so
+    that the last valid parameters were used.
     """
     return pick(_study(dates, prices, model, window, days)[0].summary(), output)
 
@@ -85,8 +85,9 @@ def BASEL_PATH(
 ) -> Output:
     """BASEL_STUDY day by day: VaR, exceptions, multiplier and charges.
 
-    The table has a header and a row for each tested day. A single column instead stands beside the prices,
-    and is blank before the first tested day. `exception` is 1 or 0, and `exceptions` its running total. The
+    The table has a header and a row for each tested day. A single column is instead aligned with the prices,
+    and blank before the first tested day. `var` is one-day, in money for one unit, and the charges are
+    fractions of the position's value. `exception` is 1 or 0, and `exceptions` its running total. The
     multiplier and the charges are blank until four complete quarters have been tested.
     """
     found, tested = _study(dates, prices, model, window, days)
@@ -104,13 +105,17 @@ def _study(dates: Column, prices: Column, model: Model, window: int, days: int) 
     dates, prices = paired(dates, prices)
     for index in np.flatnonzero(dates.values[1:] <= dates.values[:-1])[:1] + 1:
         raise InputError(
-            f"{dates.place(index)} is {dates.values[index]}, which is not after the date above it. Sort "
-            "the rows oldest first, keep one row for each date, and give the dates before the prices."
+            "{place} is {date}, which is not after the date above it. Sort the rows oldest first, keep one "
+            "row for each date, and give the dates before the prices.",
+            place=dates.place(index),
+            date=dates.values[index],
         )
     for index in np.flatnonzero(prices.values <= 0)[:1]:
         raise InputError(
-            f"{prices.place(index)} is {prices.values[index]:g}, and a price must be above zero. Give "
-            "prices, not returns, and clear the cell of a missing one."
+            "{place} is {price:g}, and a price must be above zero. Give prices, not returns, and clear the "
+            "cell of a missing one.",
+            place=prices.place(index),
+            price=prices.values[index],
         )
     return study(model, dates.values, prices.values, window, days), prices
 
@@ -119,12 +124,15 @@ def _check_history(history: Column) -> None:
     days = len(history.values)
     if days < basel.AVERAGED_DAYS:
         raise InputError(
-            f"Too few rows: the charge averages the latest {basel.AVERAGED_DAYS} VaRs, and {history.name} "
-            f"has {days}. Give it a longer history."
+            "Too few rows: the charge averages the latest 60 VaRs, and {name} has {days}. Give it a longer "
+            "history.",
+            name=history.name,
+            days=days,
         )
     negative = np.flatnonzero(history.values < 0)
     if len(negative) and negative[-1] >= days - basel.AVERAGED_DAYS:
         raise InputError(
-            f"{history.place(negative[-1])} is negative, but VaR is positive for a loss here. "
-            "Change the sign, and check that these are VaRs and not returns. Give 0 for a VaR that is a gain."
+            "{place} is negative, but VaR is positive for a loss here. Change the sign, and check that these "
+            "are VaRs and not returns. Give 0 for a VaR that is a gain.",
+            place=history.place(negative[-1]),
         )

@@ -1,4 +1,4 @@
-"""What one fit says: its parameters and diagnostics, and its path through the sample."""
+"""The results of one fit: parameters, diagnostics and in-sample series."""
 
 from typing import Annotated, get_args
 
@@ -19,20 +19,8 @@ from riskfuncs.models.fitted import PathOutput, in_sample_path, summarise
 from riskfuncs.parsing.words import fold
 
 CATEGORY = "Fits"
-_KEYS_OF_SOME_MODELS = (
-    "mu",
-    "omega",
-    "alpha",
-    "gamma",
-    "beta",
-    "delta",
-    "nu",
-    "xi",
-    "sigma",
-    "loglik",
-    "aic",
-    "bic",
-)
+_PARAMETERS = ("mu", "omega", "alpha", "gamma", "beta", "delta", "nu", "xi", "sigma")
+_KEYS_OF_SOME_MODELS = (*_PARAMETERS, "loglik", "aic", "bic")
 
 
 @cell_function(CATEGORY)
@@ -40,20 +28,20 @@ def RISK_FIT(
     returns: ModelReturns,
     model: ModelText,
     output: Annotated[
-        str,
-        text("table (the default), or a key of that table, such as alpha, alpha.se, loglik, aic or status."),
+        str, text("table (the default), or a key of it, such as alpha, alpha.se, loglik, aic or status.")
     ] = "table",
     side: PositionSide = "long",
     lang: Language = "en",
 ) -> Output:
-    """A model's estimated parameters, their standard errors, and how well it fits.
+    """A model's estimated parameters, their standard errors, and goodness-of-fit statistics.
 
-    A parameter's key takes `.se` (from the Hessian), `.robust_se` (sandwich), `.t` and `.p` (against zero,
-    by `.se`). A parameter that is fixed or sits on a bound has no standard error, and `status` names those on
-    a bound. `aic` and `bic` are totals: divide by `n` for the figure per observation. `q20` and `q2_20` are
-    Ljung-Box statistics of the standardised residuals and their squares, with p-values `q20_p` and `q2_20_p`.
-    The skewed t's `xi` is 1 when symmetric, so test for skew with `log_xi.t`. `side` matters only to models
-    of one tail. `status_code` is `ok`, or a code for each warning in `status`, the same in every language.
+    A parameter's key takes `.se` (from the Hessian), `.robust_se` (sandwich estimator), `.t` and `.p`
+    (against zero, by `.se`). A parameter that is fixed or on a bound has no standard error, and `status`
+    names those on a bound. `aic` and `bic` are totals: divide by `n` for the figure per observation. `q20`
+    and `q2_20` are the Ljung-Box statistics, at 20 lags, of the standardised residuals and their squares,
+    with p-values `q20_p` and `q2_20_p`. The skewed t's `xi` is 1 when symmetric, so test for skewness with
+    `log_xi.t`. `side` matters only to models of one tail. `status` is `ok` or the fit's warnings. Formulas
+    should test `status_code`: `ok`, or the warnings' codes separated by spaces, the same in every language.
     """
     summary = summarise(model, returns_for(model, returns), side)
     status = summary["status"]
@@ -61,7 +49,7 @@ def RISK_FIT(
     key = fold(output).partition(".")[0]
     if key in _KEYS_OF_SOME_MODELS and key not in summary:
         names = ", ".join(each for each in summary if "." not in each)
-        raise InputError(f"This model has no {key}. It has: {names}.")
+        raise InputError("This model has no {key}. It has: {names}.", key=key, names=names)
     return pick(summary, output)
 
 
@@ -75,9 +63,10 @@ def RISK_PATH(
     ] = "var",
     side: PositionSide = "long",
 ) -> Output:
-    """Each day's VaR, ES, volatility or standardised residual from one fit, as a column beside the returns.
+    """Each day's in-sample VaR, ES, volatility or standardised residual, as a column beside the returns.
 
-    The parameters come from the whole sample, so a backtest on this column is in sample and flatters the
-    model. ROLLING_VAR gives true forecasts.
+    VaR, ES and volatility are for one day, in the unit of the returns. The parameters come from one fit to
+    the whole sample, so a backtest on this column flatters the model. ROLLING_VAR gives out-of-sample
+    forecasts.
     """
     return returns.aligned(in_sample_path(model, returns_for(model, returns), output, confidence, side))

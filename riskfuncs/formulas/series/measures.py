@@ -15,6 +15,7 @@ from riskfuncs.formulas.arguments import (
 )
 from riskfuncs.formulas.cells.values import read_text
 from riskfuncs.formulas.registry import Argument, cell_function
+from riskfuncs.i18n import Message
 from riskfuncs.models.catalogue import parse_model
 from riskfuncs.models.fitted import forecast
 from riskfuncs.models.forecast import Measure
@@ -24,28 +25,29 @@ CATEGORY = "VaR and ES"
 
 _DISTRIBUTIONS = ("normal", "t", "ged", "skewt", "empirical", "gpd")
 _MEASURE_NAMES: dict[Measure, str] = {"var": "Value at Risk", "es": "Expected Shortfall"}
+_UNIT = "Positive for a loss, in the unit of the returns."
 _SHORTCUTS_WITH_DIST = {
     "apgarch": "APGARCH(1,1), with skewed-t errors by default",
     "garch": "GARCH(1,1), with normal errors by default",
 }
 _SHORTCUTS = {
-    "normal": "variance-covariance with a normal law",
+    "normal": "the variance-covariance method with a normal distribution",
     "historical": "historical simulation",
-    "bootstrap": "resampling the returns",
+    "bootstrap": "the bootstrap",
     "montecarlo": "Monte Carlo simulation",
-    "ewma": "an exponentially weighted variance",
+    "ewma": "an exponentially weighted moving average (EWMA) of the variance",
     "fhs": "filtered historical simulation",
-    "gev": "an extreme value law fitted to block maxima",
-    "gpd": "a Pareto tail fitted over a threshold",
+    "gev": "a generalised extreme value distribution fitted to block maxima",
+    "gpd": "peaks over threshold, with a generalised Pareto tail",
     "jump": "jump diffusion",
 }
 
-Options = Annotated[str, text('Model options parted by spaces, such as "multiday=sqrt".')]
+Options = Annotated[str, text('Model options separated by spaces, such as "multiday=sqrt".')]
 Dist = Annotated[
     str,
     Argument(
-        lambda cell, name: choose(read_text(cell, name), _DISTRIBUTIONS, "distribution"),
-        f"The errors' distribution: {', '.join(_DISTRIBUTIONS)}.",
+        lambda cell, name: choose(read_text(cell, name), _DISTRIBUTIONS, Message("distribution")),
+        f"The error distribution: {', '.join(_DISTRIBUTIONS)}.",
     ),
 ]
 
@@ -58,7 +60,9 @@ def RISK_VAR(
     horizon: Horizon = 1,
     side: PositionSide = "long",
 ) -> float:
-    """Value at Risk of the next period by any model: the loss that is rarely passed, in the returns' unit."""
+    """Value at Risk of the next period by any model: the loss that is exceeded with probability 1 -
+    confidence. Positive for a loss, in the unit of the returns.
+    """
     return forecast(model, returns_for(model, returns), horizon, side).var(confidence)
 
 
@@ -70,7 +74,9 @@ def RISK_ES(
     horizon: Horizon = 1,
     side: PositionSide = "long",
 ) -> float:
-    """Expected Shortfall of the next period by any model: the mean loss beyond the VaR."""
+    """Expected Shortfall of the next period by any model: the mean loss beyond the VaR. Positive for a loss,
+    in the unit of the returns.
+    """
     return forecast(model, returns_for(model, returns), horizon, side).es(confidence)
 
 
@@ -83,9 +89,9 @@ def RISK_SIMULATION_SE(
     side: PositionSide = "long",
     measure: Annotated[Measure, one_of(get_args(Measure), '"var" (the default) or "es".')] = "var",
 ) -> float:
-    """The standard error that simulation adds to a VaR or ES. It is 0 if nothing is simulated.
+    """The Monte Carlo standard error of a VaR or ES, in the unit of the returns. 0 if nothing is simulated.
 
-    It says nothing of the error in the model's parameters. Four times the `paths` halve it.
+    It does not include the estimation error of the model's parameters. Four times the `paths` halve it.
     """
     return forecast(model, returns_for(model, returns), horizon, side).simulation_error(measure, confidence)
 
@@ -126,7 +132,7 @@ def _register_shortcuts() -> None:
             for measure, title in _MEASURE_NAMES.items():
                 body = make(name, measure)
                 body.__name__ = body.__qualname__ = f"{measure}_{name}".upper()
-                body.__doc__ = f"{title} of the next period by {method}. Positive for a loss."
+                body.__doc__ = f"{title} of the next period by {method}. {_UNIT}"
                 cell_function(CATEGORY)(body)
 
 

@@ -42,11 +42,12 @@ def RISK_CHECK_PRICES(
     ] = TABLE,
     lang: Language = "en",
 ) -> Output:
-    """Warnings on prices that would ruin a VaR: wrong order, splits, spikes, stale runs, gaps, not daily.
+    """Warnings on price data that would distort a VaR: wrong order, splits, spikes, stale prices, gaps, or a
+    frequency that is not daily.
 
-    The table has a row for each warning, the gravest first: kind, date and text. `summary` is the first text
-    with the number of further ones, and a number gives that warning's text. Both are blank when there is no
-    such warning.
+    The table has a row for each warning, the most serious first: kind, date and text. `kind` is the same in
+    every language. `summary` is the first text with the number of further ones, and a number gives that
+    warning's text. Both are blank when there is no such warning.
     """
     from riskfuncs.prices import check_prices
     from riskfuncs.prices.rates import names_a_rate
@@ -55,7 +56,9 @@ def RISK_CHECK_PRICES(
     dated, priced = paired(dates, column)
     if len(priced.rows) < len(column.rows):
         undated = min(set(column.rows.tolist()) - set(priced.rows.tolist()))
-        raise InputError(f"Row {undated + 1} has a price but no date. Fill in the date, or clear the price.")
+        raise InputError(
+            "Row {row} has a price but no date. Fill in the date, or clear the price.", row=undated + 1
+        )
     warnings = check_prices(dated.values, priced.values, names_a_rate(header))
     texts = [warning.text(language()) for warning in warnings]
     if output == "count":

@@ -1,13 +1,11 @@
-"""Rolling forecasts, how their fits went, and simulated series to try them on."""
+"""Rolling forecasts, the status of their fits, and simulated series to test them on."""
 
 import math
-from typing import Annotated, get_args
+from typing import Annotated
 
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.distributions.base import Standardised
-from riskfuncs.distributions.normal import Normal
 from riskfuncs.errors import FitError, InputError
 from riskfuncs.formulas.arguments import (
     Confidence,
@@ -18,7 +16,6 @@ from riskfuncs.formulas.arguments import (
     PositionSide,
     Seed,
     number,
-    one_of,
     returns_for,
     text,
     whole_number,
@@ -26,11 +23,11 @@ from riskfuncs.formulas.arguments import (
 from riskfuncs.formulas.cells.outputs import TABLE, Output, pick, shortened
 from riskfuncs.formulas.cells.ranges import Column
 from riskfuncs.formulas.registry import cell_function
+from riskfuncs.formulas.series.distributions import Dist, Nu, Xi, error_distribution
 from riskfuncs.i18n import Message, translate
 from riskfuncs.limits import MAX_CELLS
 from riskfuncs.models.base import Model
 from riskfuncs.models.forecast import Side
-from riskfuncs.models.garch.process import ErrorDistribution
 from riskfuncs.models.garch.simulation import simulate_garch
 from riskfuncs.models.options import DEFAULT_SEED
 from riskfuncs.models.rolling import roll
@@ -83,10 +80,11 @@ def ROLLING_VAR(
     side: PositionSide = "long",
     refit: Refit = 1,
 ) -> Output:
-    """A column of VaR forecasts beside the returns, each from the window before it, and blank until then.
+    """Out-of-sample VaR forecasts as a column beside the returns, each from the window before its row.
+    Positive for a loss, in the unit of the returns.
 
-    A row whose window gives no forecast is blank too: ROLLING_STATUS says how many are, and why. Between
-    refits a model with a changing variance still follows the new returns.
+    The rows of the first window are blank. So is a row whose window gives no forecast: ROLLING_STATUS says
+    how many there are, and why. Between refits, a conditional variance is still updated with each new return.
     """
     return _column(returns, _roll(returns, model, window, confidence, horizon, side, refit).var)
 
@@ -101,13 +99,15 @@ def ROLLING_ES(
     side: PositionSide = "long",
     refit: Refit = 1,
 ) -> Output:
-    """A column of ES forecasts beside the returns, each from the window before it, and blank until then.
+    """Out-of-sample ES forecasts as a column beside the returns, each from the window before its row.
+    Positive for a loss, in the unit of the returns.
 
-    A row is blank too if its window gives no forecast, or an infinite ES: see ROLLING_STATUS.
+    The rows of the first window are blank. So is a row whose window gives no forecast, or an infinite ES: see
+    ROLLING_STATUS.
     """
     figures = _roll(returns, model, window, confidence, horizon, side, refit)
     if np.isnan(figures.es).all():
-        raise FitError(f"No row has an ES. {figures.es_failure}")
+        raise FitError("No row has an ES. {reason}", reason=figures.es_failure)
     return _column(returns, figures.es)
 
 
@@ -120,11 +120,13 @@ def ROLLING_PROBABILITY(
     side: PositionSide = "long",
     refit: Refit = 1,
 ) -> Output:
-    """For each row, the probability that its forecast gave to the real outcome or a worse one.
+    """The probability integral transform: for each row, the forecast probability of the realised outcome or a
+    worse one.
 
-    Under a true model these are uniform between 0 and 1. Rows whose horizon runs past the data are blank.
+    Under a correct model these are uniform between 0 and 1. They are the input of DU_ESCANCIANO. Rows whose
+    horizon runs past the data are blank.
     """
-    # Any confidence serves. The usual one shares its work with ROLLING_VAR, but needs 100 returns.
+    # The result does not depend on the confidence. 99% shares ROLLING_VAR's cache, but needs 100 returns.
     confidence = 0.99 if (window or model.default_window) >= 100 else 0.9
     return _column(returns, _roll(returns, model, window, confidence, horizon, side, refit).probability)
 
@@ -139,18 +141,17 @@ def ROLLING_STATUS(
     side: PositionSide = "long",
     refit: Refit = 1,
     output: Annotated[
-        str,
-        text("table (the default), column, or a key such as forecasts, carried, missing or reason."),
+        str, text("table (the default), column, or a key such as forecasts, carried, missing or reason.")
     ] = "table",
     lang: Language = "en",
 ) -> Output:
-    """How the fits behind ROLLING_VAR and ROLLING_ES went, given the same arguments.
+    """The status of the fits behind ROLLING_VAR and ROLLING_ES, given the same arguments.
 
-    The `forecasts` were `fitted`, `held` (no refit was due), `restarted` (the search from the last fit
-    failed, and a cold start succeeded) or `carried` (no fit: the last good parameters were used, for at most
-    five days). `missing` counts the rows without a forecast, and `no_es` the forecasts without an ES.
-    `reason` explains the first such row. The table shows those three only if there is one. `column` gives
-    each row's word beside the returns.
+    The `forecasts` were `fitted`, `held` (no refit was due), `restarted` (the warm start failed, and a cold
+    start succeeded) or `carried` (the fit failed, and the last valid parameters were used, for at most five
+    days). `missing` counts the rows without a forecast, and `no_es` the forecasts without an ES. `reason`
+    explains the first such row. The table shows those three only if there is one. `column` gives each row's
+    status beside the returns.
     """
     figures = _roll(returns, model, window, confidence, horizon, side, refit)
     words = [source.name.lower() for source in Source]
@@ -168,39 +169,18 @@ def ROLLING_STATUS(
 @cell_function(CATEGORY)
 def RISK_SIMULATE(
     days: Annotated[int, whole_number("How many returns to draw.", 1, _SHEET_ROWS)],
-    omega: Annotated[float, number("The variance equation's constant.")],
-    alpha: Annotated[float, number("The weight of yesterday's squared error.")],
-    beta: Annotated[float, number("The weight of yesterday's variance.")],
-    dist: Annotated[
-        ErrorDistribution, one_of(get_args(ErrorDistribution), "normal (the default), t, ged or skewt.")
-    ] = "normal",
-    nu: Annotated[float | None, number("Degrees of freedom of t and skewt, or the GED's shape.")] = None,
+    omega: Annotated[float, number("The variance equation's constant, in squared units of the returns.")],
+    alpha: Annotated[float, number("The ARCH coefficient: the weight of the last squared error.")],
+    beta: Annotated[float, number("The GARCH coefficient: the weight of the last variance.")],
+    dist: Dist = "normal",
+    nu: Nu = None,
     seed: Seed = DEFAULT_SEED,
     mu: Annotated[float, number("The mean return. Default 0.")] = 0.0,
-    xi: Annotated[
-        float | None, number("The skew of skewt: 1 is symmetric, and less leans to losses.")
-    ] = None,
+    xi: Xi = None,
 ) -> Output:
-    """A column of seeded returns from a GARCH(1,1) that starts at its long-run variance."""
-    return simulate_garch(days, omega, alpha, beta, _error_distribution(dist, nu, xi), seed, mu)
-
-
-def _error_distribution(dist: ErrorDistribution, nu: float | None, xi: float | None) -> Standardised:
-    from riskfuncs.distributions.ged import Ged
-    from riskfuncs.distributions.skewed_student import SkewedStudent
-    from riskfuncs.distributions.student import Student
-
-    if xi is not None and (dist != "skewt" or not 0.01 <= xi <= 100):
-        raise InputError(
-            "xi applies only to the dist skewt, and lies from 0.01 to 100. Mend it or leave it blank."
-        )
-    if dist == "normal":
-        if nu is not None:
-            raise InputError("The normal has no nu. Leave it blank, or give the dist t, ged or skewt.")
-        return Normal()
-    least, most = (0.1, 50) if dist == "ged" else (2, 1e6)
-    if nu is None or not least < nu <= most:
-        raise InputError(f"The dist {dist} needs a nu above {least} and up to {most:,.0f}.")
-    if dist == "ged":
-        return Ged(nu)
-    return Student(nu) if dist == "t" else SkewedStudent(nu, xi or 1.0)
+    """A column of seeded returns simulated from a GARCH(1,1) that starts at its unconditional variance."""
+    if xi is not None and dist != "skewt":
+        raise InputError("xi applies only to the dist skewt. Leave it blank, or give that dist.")
+    if nu is not None and dist == "normal":
+        raise InputError("The normal has no nu. Leave it blank, or give the dist t, ged or skewt.")
+    return simulate_garch(days, omega, alpha, beta, error_distribution(dist, nu, xi or 1.0), seed, mu)

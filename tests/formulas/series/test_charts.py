@@ -3,8 +3,8 @@ import pytest
 from scipy import stats
 
 from riskfuncs import InputError
+from riskfuncs.formulas import RISK_CHART_ROWS, RISK_DENSITY, RISK_HISTOGRAM, RISK_PAD
 from riskfuncs.formulas.cells.values import ErrorCell
-from riskfuncs.formulas.series.charts import RISK_CHART_ROWS, RISK_DENSITY, RISK_HISTOGRAM, RISK_PAD
 
 
 def test_padding_keeps_every_row_in_its_place():
