@@ -1,4 +1,4 @@
-"""Reading price files as vendors and desks write them, and warning of what would ruin a VaR."""
+"""Reading price files as vendors and desks write them, and checking the quality of the prices."""
 
 from riskfuncs.prices.options import ReadOptions
 from riskfuncs.prices.quality.checks import check_prices

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import chain, islice
 
 from riskfuncs.errors import AmbiguousInput, InputError
+from riskfuncs.i18n import Message, Option, join
 from riskfuncs.parsing.vocabulary import Role, meaning_of
 from riskfuncs.parsing.words import quoted
 from riskfuncs.prices.assemble import NoPrices, assemble
@@ -28,16 +29,20 @@ def several_series(named: Named) -> InputError:
         faults = {
             sheet: _common_fault(series.items()) for sheet, series in islice(by_sheet.items(), MAX_LISTED)
         }
-        return _offer("Several sheets hold prices. Choose one with --sheet", by_sheet, faults)
-    return _offer("There are several possible series. Choose one with --column", named, _faults(named))
+        return _offer(Message("Several sheets hold prices."), Option("sheet"), by_sheet, faults)
+    return _offer(Message("There are several possible series."), Option("columns"), named, _faults(named))
 
 
 def no_closing_price(named: Named) -> InputError:
-    cause, faults = "No column is a closing price.", _faults(named)
+    cause, faults = Message("No column is a closing price."), _faults(named)
     for name, fault in faults.items():
-        if meaning_of(named[name].header).role is Role.CHANGE and "--returns:" in str(fault):
-            return AmbiguousInput(f"{cause} {fault}")
-    return _offer(f"{cause} Choose one with --column", named, faults)
+        if (
+            fault
+            and fault.code == "looks_like_returns"
+            and meaning_of(named[name].header).role is Role.CHANGE
+        ):
+            return AmbiguousInput(_sentences(cause, fault.message))
+    return _offer(cause, Option("columns"), named, faults)
 
 
 def no_such_series(named: Named, word: str) -> InputError:
@@ -45,47 +50,70 @@ def no_such_series(named: Named, word: str) -> InputError:
     titles = {each.title: each for each in named.values()}
     if len(titles) == len(named) and len({each.instrument for each in named.values()}) == 1:
         named = titles
-    return _offer(f"There is no series {quoted(word)}. Give --column one of", named, _faults(named))
+    cause = Message("There is no series {name}.", name=quoted(word))
+    return _offer(cause, Option("columns"), named, _faults(named))
 
 
 def no_prices(tables: list[Table], options: ReadOptions) -> InputError:
+    detail = None
     if options.date_column is not None:
-        cause = f"No column {quoted(options.date_column)} holds dates with numbers beside them."
+        cause = Message(
+            "No column {name} holds dates with numbers beside them.", name=quoted(options.date_column)
+        )
         if not _final_fault(tables, replace(options, date_column=None)):
-            return InputError(f"{cause} Leave out --date-column.")
+            return InputError(
+                "{cause} Leave out the option {option}.", cause=cause, option=Option("date_column")
+            )
     else:
-        cause = "No table of dates with prices beside them was found."
+        cause = Message("No table of dates with prices beside them was found.")
         if len(tables) == 1:
-            cause += f" {why_no_block(restored_dates(tables[0], options))}".rstrip()
-    advice = _date_column_advice(chain(*map(possible_date_columns, tables)), tables, options)
+            detail = why_no_block(restored_dates(tables[0], options))
+    parts = [cause, detail, _date_column_advice(chain(*map(possible_date_columns, tables)), tables, options)]
     if any(table.sheet for table in tables):
-        advice += " Formulas have values only once a spreadsheet program has saved them."
-    return InputError(f"{cause} {advice}")
+        parts.append(Message("Formulas have values only once a spreadsheet program has saved them."))
+    return InputError(_sentences(*parts))
 
 
 def unreadable_sheet(error: InputError, tables: list[Table], options: ReadOptions) -> InputError:
-    """The error of a file's layout, with the flags that get past it."""
-    message = str(error)
+    """An error in a file's layout, with the options that avoid it."""
+    parts = [error.message]
     if isinstance(error, SeveralDateColumns):
-        message += f" {_date_column_advice(error.columns, tables, options)}"
-    if len(tables) > 1:
-        others = [table.sheet for table in tables[:MAX_LISTED] if not _final_fault([table], options)]
-        message += f" Or read another sheet with --sheet: {listed(others)}." if others else ""
-    return InputError(message)
+        parts.append(_date_column_advice(error.columns, tables, options))
+    sheets = tables[:MAX_LISTED] if len(tables) > 1 else []
+    if others := listed(table.sheet for table in sheets if not _final_fault([table], options)):
+        parts.append(
+            Message(
+                "Or read another sheet with the option {option}: {names}.",
+                option=Option("sheet"),
+                names=others,
+            )
+        )
+    return InputError(_sentences(*parts))
 
 
-def _offer(text: str, names: Iterable[str], faults: dict[str, InputError | None]) -> InputError:
-    """The names that can be read, and why the first of the others cannot. Only that, if none can."""
-    refused = {name: fault for name, fault in faults.items() if _is_final(fault)}
+def _sentences(*parts: Message | None) -> Message:
+    return join(" ", filter(None, parts))
+
+
+def _offer(
+    cause: Message, option: Option, names: Iterable[str], faults: dict[str, InputError | None]
+) -> InputError:
+    """An error that lists the readable names, and says why the first damaged one is not among them."""
+    refused = {name: fault for name, fault in faults.items() if fault and _is_final(fault)}
     usable = [name for name in names if name not in refused]
     if not usable:
-        return InputError(str(next(iter(refused.values()))))
-    damaged = ((name, fault) for name, fault in refused.items() if not isinstance(fault, NoPrices))
-    reason = next((f" {quoted(name)} cannot be read. {fault}" for name, fault in damaged), "")
-    return InputError(f"{text}: {listed(usable)}.{reason}")
+        return InputError(next(iter(refused.values())).message)
+    choice = Message("Choose one with the option {option}: {names}.", option=option, names=listed(usable))
+    damaged = (
+        Message("{name} cannot be read. {cause}", name=quoted(name), cause=fault)
+        for name, fault in refused.items()
+        if not isinstance(fault, NoPrices)
+    )
+    return InputError(_sentences(cause, choice, next(damaged, None)))
 
 
 def _is_final(fault: InputError | None) -> bool:
+    """Whether it is an error that no option settles."""
     return fault is not None and not isinstance(fault, AmbiguousInput)
 
 
@@ -99,7 +127,7 @@ def _fault(name: str, candidate: Candidate) -> InputError | None:
 
 
 def _faults(named: Named) -> dict[str, InputError | None]:
-    """Of as many as a message lists."""
+    """Each series' error or None, for as many series as a message lists."""
     faults, usable = {}, 0
     for name, each in named.items():
         faults[name] = fault = _fault(name, each)
@@ -120,7 +148,7 @@ def _common_fault(series: Iterable[tuple[str, Candidate]]) -> InputError | None:
 
 
 def _final_fault(tables: list[Table], options: ReadOptions) -> InputError | None:
-    """Why no series can be read with these options, unless one can or a further flag would settle it."""
+    """Why no series can be read with these options. None if one can, perhaps with a further option."""
     try:
         candidates = all_candidates(tables, options)
     except InputError as error:
@@ -130,15 +158,15 @@ def _final_fault(tables: list[Table], options: ReadOptions) -> InputError | None
     return _common_fault((each.title, each) for each in candidates)
 
 
-def _date_column_advice(columns: Iterable[int], tables: list[Table], options: ReadOptions) -> str:
-    """The columns that give prices as --date-column, or else why the first does not."""
-    faults = {
-        index + 1: _final_fault(tables, replace(options, date_column=str(index + 1)))
-        for index in sorted(set(columns))[:_MAX_DATE_COLUMNS]
-    }
-    if flags := [f"--date-column {number}" for number, fault in faults.items() if fault is None]:
-        return f"Name the column of the prices' dates with {' or '.join(flags)}."
-    damaged = (fault for fault in faults.values() if not isinstance(fault, NoPrices))
-    return str(
-        next(damaged, "Give the file a column of dates, such as 2024-01-31, with a price beside each.")
+def _date_column_advice(columns: Iterable[int], tables: list[Table], options: ReadOptions) -> Message:
+    """Advice that names the columns that work as `date_column`, or else says why the first does not."""
+    numbers = [str(index + 1) for index in sorted(set(columns))[:_MAX_DATE_COLUMNS]]
+    faults = {number: _final_fault(tables, replace(options, date_column=number)) for number in numbers}
+    if usable := [Option("date_column", number) for number, fault in faults.items() if fault is None]:
+        return Message(
+            "Name the column of the prices' dates with {options}.", options=join(Message(" or "), usable)
+        )
+    damaged = (fault.message for fault in faults.values() if fault and not isinstance(fault, NoPrices))
+    return next(
+        damaged, Message("Give the file a column of dates, such as 2024-01-31, with a price beside each.")
     )

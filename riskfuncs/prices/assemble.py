@@ -1,11 +1,12 @@
 """From a chosen column to a series: sorted, one price to a date, with its warnings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from riskfuncs.arrays import DateArray, FloatArray, IntArray
 from riskfuncs.errors import AmbiguousInput, InputError
+from riskfuncs.i18n import Message, Option, join
 from riskfuncs.limits import MAX_MAGNITUDE
 from riskfuncs.parsing.numbers import is_percent
 from riskfuncs.parsing.words import quoted
@@ -14,16 +15,16 @@ from riskfuncs.prices.damage.footers import refuse_footer
 from riskfuncs.prices.damage.stacked import refuse_stacked
 from riskfuncs.prices.detect.bar_times import may_be_a_day_off, stamped_the_evening_before
 from riskfuncs.prices.detect.candidates import Candidate
-from riskfuncs.prices.options import RETURN_KINDS
+from riskfuncs.prices.options import DUPLICATE_RULES, RETURN_KINDS
 from riskfuncs.prices.quality.checks import check_prices, ratio_of
-from riskfuncs.prices.quality.moves import odd_moves, rescaled
+from riskfuncs.prices.quality.moves import rescaled, suspect_moves
 from riskfuncs.prices.quality.warning import PriceWarning
 from riskfuncs.prices.series import PriceSeries
 from riskfuncs.statistics.returns import look_like_prices
-from riskfuncs.tables.table import spread
+from riskfuncs.tables.table import sample_of
 
 _INDEX_START = 100.0
-_LARGEST_USUAL_RETURN = 0.1
+_MAX_MEDIAN_RETURN = 0.1
 
 
 class NoPrices(InputError):
@@ -54,16 +55,13 @@ def assemble(name: str, candidate: Candidate, source: str) -> PriceSeries:
         dates, prices = _compounded(name, dates, prices, candidate)
         notes.append(PriceWarning("returns_compounded"))
     elif _look_like_returns(prices):
-        cause = f"{quoted(name)} looks like returns, not prices"
-        if kinds := _fitting_kinds(prices, candidate):
-            raise AmbiguousInput(f"{cause}. If so, name their kind with --returns: {', '.join(kinds)}.")
-        raise InputError(f"{cause}, but its values are too large for daily returns. Check the column.")
+        raise _not_prices(name, _fitting_kinds(prices, candidate))
     if np.abs(prices).max() > MAX_MAGNITUDE:
-        raise InputError(f"{quoted(name)} holds a number too large for a price. Correct it.")
+        raise InputError("{name} holds a number too large for a price. Correct it.", name=quoted(name))
 
     is_rate = not options.returns and candidate.is_rate(name)
     if options.undo_rebasing:
-        rebasings = [move for move in odd_moves(prices, is_rate) if move.kind == "rebasing"]
+        rebasings = [move for move in suspect_moves(prices, is_rate) if move.kind == "rebasing"]
         prices = rescaled(prices, rebasings)
         notes += [
             PriceWarning(
@@ -78,14 +76,24 @@ def assemble(name: str, candidate: Candidate, source: str) -> PriceSeries:
 def _require_prices(name: str, dates: DateArray, whole: DateArray) -> None:
     if len(dates) >= 2:
         return
-    advice = ". Give it a longer history."
-    if len(whole) >= 2:
-        advice = f" on the dates asked for. It runs from {whole[0]} to {whole[-1]}: check --from and --to."
-    raise (InputError if len(dates) else NoPrices)(f"{quoted(name)} has fewer than two prices{advice}")
+    error = InputError if len(dates) else NoPrices
+    if len(whole) < 2:
+        raise error(Message("{name} has fewer than two prices. Give it a longer history.", name=quoted(name)))
+    raise error(
+        Message(
+            "{name} has fewer than two prices on the dates asked for. It runs from {start} to {end}: check "
+            "the options {first} and {last}.",
+            name=quoted(name),
+            start=whole[0],
+            end=whole[-1],
+            first=Option("first"),
+            last=Option("last"),
+        )
+    )
 
 
 def _in_time_order(rows: IntArray, dates: DateArray) -> IntArray:
-    """Rows of one date keep their order in time: from the bottom up, if the file is newest first."""
+    """The rows sorted by date. In a newest-first file, the rows of one date are taken from the bottom up."""
     steps = np.diff(dates[rows]).astype(np.int64)
     if np.sum(steps < 0) > np.sum(steps > 0):
         rows = rows[::-1]
@@ -101,19 +109,49 @@ def _one_per_date(
     if len(conflicts) and rule is None:
         row = conflicts[0]
         positions = candidate.positions[rows[row : row + 2]]
-        places = [block.place(position, candidate.column).lower() for position in positions]
-        tables = " If they belong to two series, give each a file or sheet of its own."
-        raise AmbiguousInput(
-            f"The date {dates[row]} has two prices, {prices[row]:.10g} ({places[0]}) and "
-            f"{prices[row + 1]:.10g} ({places[1]}). Remove one, or keep the day's first or last price with "
-            "--duplicates first or --duplicates last." + (tables if np.ptp(positions) > 1 else "")
+        places = (block.table.position(block.rows[position], candidate.column) for position in positions)
+        one, other = (
+            Message("{price:.10g} (row {row}, column {column})", price=price, row=place[0], column=place[1])
+            for price, place in zip(prices[row : row + 2], places, strict=True)
         )
+        message = Message(
+            "The date {date} has two prices, {one} and {other}. Remove one, or keep the day's first or last "
+            "price with {options}.",
+            date=dates[row],
+            one=one,
+            other=other,
+            options=_one_of("duplicates", DUPLICATE_RULES),
+        )
+        if np.ptp(positions) > 1:
+            message = Message(
+                "{cause} If they belong to two series, give each a file or sheet of its own.", cause=message
+            )
+        raise AmbiguousInput(message)
     notes = [PriceWarning("duplicates_dropped", None, {"count": len(repeats)})] if len(conflicts) else []
     return np.delete(rows, repeats if rule == "last" else repeats + 1), notes
 
 
+def _one_of(option: str, values: Iterable[str]) -> Message:
+    return join(Message(" or "), (Option(option, value) for value in values))
+
+
+def _not_prices(name: str, kinds: list[str]) -> InputError:
+    if not kinds:
+        return InputError(
+            "{name} looks like returns, not prices, but its values are too large for daily returns. "
+            "Check the column.",
+            name=quoted(name),
+        )
+    return AmbiguousInput(
+        "{name} looks like returns, not prices. If so, name their kind with {options}.",
+        code="looks_like_returns",
+        name=quoted(name),
+        options=_one_of("returns", kinds),
+    )
+
+
 def _look_like_returns(values: FloatArray) -> bool:
-    """Both signs, and no memory. A yield around zero has both signs, but stays near its last value."""
+    """Whether the values have both signs and little autocorrelation, unlike a yield around zero."""
     if len(values) < 10 or not 0.2 < np.mean(values[values != 0] < 0 if values.any() else 0) < 0.8:
         return False
     return bool(np.mean(np.diff(values) ** 2) > 1.2 * np.var(values))
@@ -124,13 +162,20 @@ def _compounded(
 ) -> tuple[DateArray, FloatArray]:
     """An index that starts one weekday before the first return, so that no return is lost."""
     if look_like_prices(values) and len(values) >= 10:
-        raise InputError(f"{quoted(name)} looks like prices, not returns. Leave out --returns.")
+        raise InputError(
+            "{name} looks like prices, not returns. Leave out the option {option}.",
+            name=quoted(name),
+            option=Option("returns"),
+        )
     kind = candidate.block.options.returns or ""
     growth = _log_growth(values, kind, candidate)
     if growth is None:
-        fits = f"{kind}-percent" in _fitting_kinds(values, candidate)
-        advice = f"Try --returns {kind}-percent." if fits else "Check the column."
-        raise InputError(f"The values of {quoted(name)} are too large for daily returns. {advice}")
+        advice = Message("Check the column.")
+        if (in_percent := f"{kind}-percent") in _fitting_kinds(values, candidate):
+            advice = Message("Try {option}.", option=Option("returns", in_percent))
+        raise InputError(
+            "The values of {name} are too large for daily returns. {advice}", name=quoted(name), advice=advice
+        )
     start = np.busday_offset(dates[0], -1, roll="forward")
     return np.insert(dates, 0, start), _INDEX_START * np.exp(np.insert(growth, 0, 0.0))
 
@@ -139,7 +184,7 @@ def _log_growth(values: FloatArray, kind: str, candidate: Candidate) -> FloatArr
     """The cumulative log returns, or None if the values are too large for returns of this kind."""
     in_percent = kind.endswith("-percent") or any(map(is_percent, candidate.block.samples[candidate.column]))
     returns, is_log = values / 100 if in_percent else values, kind.startswith("log")
-    if np.median(np.abs(returns)) > _LARGEST_USUAL_RETURN or (not is_log and returns.min() <= -1):
+    if np.median(np.abs(returns)) > _MAX_MEDIAN_RETURN or (not is_log and returns.min() <= -1):
         return None
     growth = np.cumsum(returns if is_log else np.log1p(returns))
     return growth if np.abs(growth).max() <= np.log(MAX_MAGNITUDE / _INDEX_START) else None
@@ -151,7 +196,7 @@ def _fitting_kinds(values: FloatArray, candidate: Candidate) -> list[str]:
 
 def _about_dates(candidate: Candidate, moved: int) -> Iterator[PriceWarning]:
     block = candidate.block
-    stamps = [block.table.columns[block.date_column][row] for row in spread(block.rows, 10)]
+    stamps = [block.table.columns[block.date_column][row] for row in sample_of(block.rows, 10)]
     if moved:
         yield PriceWarning("evening_bars", None, {"count": moved})
     elif may_be_a_day_off(stamps, block.dates):

@@ -3,28 +3,29 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
+from riskfuncs.i18n import Message
 from riskfuncs.parsing.vocabulary import plain
 from riskfuncs.parsing.words import fold
 from riskfuncs.prices.detect.candidates import Candidate
 
-_LONGEST_NAME = 200
+_MAX_NAME_LENGTH = 200
 MAX_LISTED = 50
 
 Named = dict[str, Candidate]
 
 
 def printable(text: str) -> str:
-    """Control characters would break a workbook's XML, or steer the terminal."""
+    """The text without control characters, which would break a workbook's XML or affect the terminal."""
     return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
 
 
 def by_name(candidates: Sequence[Candidate], fallback: str) -> Named:
-    """Each candidate under the shortest name that is its alone. `fallback` stands in for a bare "Close"."""
+    """Each candidate under its shortest unique name. `fallback` replaces a bare "Close"."""
     several_sheets = len({each.sheet for each in candidates}) > 1
     offers = Counter(id(each.block) for each in candidates if each.preferred)
 
     def short(each: Candidate) -> str:
-        # Among several series, a "Rate" is not what the file is named for.
+        # Among several series, one headed "Rate" does not take the file's name.
         by_header = each.has_own_name or offers[id(each.block)] > 1
         owner = each.instrument or ("" if by_header else each.sheet if several_sheets else fallback)
         return owner if owner and each.preferred else f"{owner} {each.title}"
@@ -34,7 +35,7 @@ def by_name(candidates: Sequence[Candidate], fallback: str) -> Named:
         lambda name, each: f"{each.sheet} {name}" if several_sheets else name,
         lambda name, each: f"{name} ({each.column + 1})",
     ]
-    names = [printable(short(each))[:_LONGEST_NAME] or each.title for each in candidates]
+    names = [printable(short(each))[:_MAX_NAME_LENGTH] or each.title for each in candidates]
     for lengthen in longer:
         counts = Counter(map(fold, names))
         names = [
@@ -45,10 +46,11 @@ def by_name(candidates: Sequence[Candidate], fallback: str) -> Named:
 
 
 def listed(names: Iterable[str]) -> str:
-    """In full, since a flag takes no shortened name."""
+    """The names in quotes. They are not shortened, since an option needs a name in full."""
     every = list(names)
     shown = ", ".join(f'"{printable(name)}"' for name in every[:MAX_LISTED])
-    return shown if len(every) <= MAX_LISTED else f"{shown} and {len(every) - MAX_LISTED:,} more"
+    more = len(every) - MAX_LISTED
+    return Message("{names} and {count:,} more", names=shown, count=more) if more > 0 else shown
 
 
 def matches(named: Named, word: str) -> list[str]:

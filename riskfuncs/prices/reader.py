@@ -22,14 +22,32 @@ _SELECTION = "Selection"
 
 
 def sample_path() -> Path:
-    """The shipped sample: daily exchange rates from the European Central Bank."""
+    """The path of the sample file: daily exchange rates from the European Central Bank, from 1999."""
     return Path(__file__).parent / "sample" / "ecb_rates.csv"
 
 
 def read_series(source: Source, options: ReadOptions = _DEFAULTS, name: str = _SELECTION) -> PriceSeries:
-    """The one series that the source holds or that `options.columns` names.
+    """Read the one price series that the source holds, or that `options.columns` names.
 
-    `name` labels rows whose header is only "Close". A file's series falls back on the file's name.
+    Parameters
+    ----------
+    source : path or sequence of rows
+        A CSV, text, Excel, zip or gzip file, or the cells of a spreadsheet selection.
+    options : ReadOptions, optional
+        Which series to read, and whatever the file leaves ambiguous.
+    name : str, optional
+        The series' name if `source` is rows whose header is only "Close". A file gives its own name.
+
+    Returns
+    -------
+    PriceSeries
+        Oldest first. A row with no price is left out, not filled in.
+
+    Raises
+    ------
+    InputError
+        If the source is damaged or ambiguous, or holds several series. The message names the cell, and the
+        option that settles the matter if there is one.
     """
     with naming(_file_name(source)):
         named = _chosen(source, options, name)
@@ -43,7 +61,14 @@ def read_series(source: Source, options: ReadOptions = _DEFAULTS, name: str = _S
 def read_all_series(
     source: Source, options: ReadOptions = _DEFAULTS, name: str = _SELECTION
 ) -> list[PriceSeries]:
-    """The series that `options.columns` names, or else every series that has prices."""
+    """Read several series. The parameters and errors are those of `read_series`.
+
+    Returns
+    -------
+    list of PriceSeries
+        Those that `options.columns` names, in that order, or else every closing price that has data.
+        Each has its own dates.
+    """
     found = []
     for _, outcome in read_each_series(source, options, name):
         if isinstance(outcome, InputError):
@@ -55,13 +80,19 @@ def read_all_series(
 def read_each_series(
     source: Source, options: ReadOptions = _DEFAULTS, name: str = _SELECTION
 ) -> list[tuple[str, PriceSeries | InputError]]:
-    """As `read_all_series`, but a series that cannot be read gives its error and spares the others."""
+    """As `read_all_series`, but an error in one series is returned, so that the others are still read.
+
+    Returns
+    -------
+    list of (str, PriceSeries or InputError)
+        Each name with its series or its error. An error in the whole file or its dates is still raised.
+    """
     file_name = _file_name(source)
     with naming(file_name):
         named = _chosen(source, options, name)
     outcomes: dict[str, PriceSeries | InputError] = {}
     for name, candidate in named.items():
-        # Dates that cannot be read are the file's fault, not one series'.
+        # Unreadable dates are an error of the file, not of one series.
         with naming(file_name, candidate.sheet):
             _ = candidate.block.dates
         try:
@@ -74,7 +105,13 @@ def read_each_series(
 
 
 def series_names(source: Source, options: ReadOptions = _DEFAULTS, name: str = _SELECTION) -> list[str]:
-    """The series to choose from, by names that `options.columns` accepts."""
+    """List the series of a source. The parameters are those of `read_series`.
+
+    Returns
+    -------
+    list of str
+        Names that `options.columns` accepts.
+    """
     with naming(_file_name(source)):
         return list(_chosen(source, options, name))
 
@@ -82,7 +119,7 @@ def series_names(source: Source, options: ReadOptions = _DEFAULTS, name: str = _
 def series_from_rows(
     rows: Sequence[Row], options: ReadOptions = _DEFAULTS, name: str = _SELECTION
 ) -> PriceSeries:
-    """The one series in a spreadsheet selection."""
+    """`read_series` for the cells of a spreadsheet selection, given as a sequence of rows."""
     return read_series(rows, options, name)
 
 

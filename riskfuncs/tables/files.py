@@ -1,4 +1,4 @@
-"""From a path to its tables. A file's first bytes say what it is, since suffixes often lie."""
+"""From a path to its tables. The format is taken from the first bytes, as suffixes are often wrong."""
 
 import gzip
 import io
@@ -6,42 +6,52 @@ import re
 import zipfile
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
+from typing import Protocol
 
 from riskfuncs.errors import InputError, RiskError
+from riskfuncs.i18n import join
 from riskfuncs.parsing.words import quoted
-from riskfuncs.prices.detect.notes import is_notes
-from riskfuncs.prices.options import ReadOptions
 from riskfuncs.tables import limits
+from riskfuncs.tables.notes import is_notes
 from riskfuncs.tables.table import Table
 from riskfuncs.tables.text_files import decode, split_text
 from riskfuncs.tables.workbooks import markup_tables, wanted_sheets, xls_tables, xlsx_tables
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".prn", ".xlsx", ".xlsm", ".xls")
 PRICE_FILE_SUFFIXES = (*_TABLE_SUFFIXES, ".zip", ".gz")
+"""The suffixes of the files that can be read, in lower case."""
 
 _ZIP, _GZIP, _OLE, _PDF = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0", b"%PDF"
 _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|!--|html|head|meta|body|div|style|table)\b", re.IGNORECASE)
-_SAVE_AS = "Save it as CSV or XLSX."
 _MAX_FILES_IN_ZIP = 1000
 _IN_MEMBER = ":"  # between a workbook in a zip and its sheet, whose name cannot hold one
 
 
-def read_tables(path: Path, options: ReadOptions) -> list[Table]:
+class FileOptions(Protocol):
+    @property
+    def sheet(self) -> str | None: ...
+    @property
+    def encoding(self) -> str | None: ...
+
+
+def read_tables(path: Path, options: FileOptions) -> list[Table]:
+    """A table for each sheet of a workbook or file of a zip, or only for the one that `options` names."""
     content = _content(path)
     try:
         tables = _tables(content, options.sheet, options.encoding)
     except (RiskError, MemoryError):
         raise
-    except Exception as error:  # Each library has failures of its own for a damaged file.
+    except Exception as error:  # Each library raises its own exceptions for a damaged file.
         raise InputError(
-            f"The file is damaged, locked or not a table ({quoted(error)}). Download it again. Or open it: "
-            + _SAVE_AS
+            "The file is damaged, locked or not a table ({cause}). Download it again, or open it and save it "
+            "as CSV or XLSX.",
+            cause=quoted(error),
         ) from error
     return [split_single_column(table) for table in tables]
 
 
 def split_single_column(table: Table) -> Table:
-    """Excel leaves whole lines in column A when a file's separator is not the one that it expects."""
+    """Split the whole lines that Excel leaves in column A when it expects another separator."""
     filled = [column for column in table.columns if any(column)]
     if len(filled) == 1 and all(cell is None or isinstance(cell, str) for cell in filled[0]):
         return split_text("\n".join(str(cell or "") for cell in filled[0]), table.sheet)
@@ -50,14 +60,16 @@ def split_single_column(table: Table) -> Table:
 
 def _content(path: Path) -> bytes:
     try:
+        if not path.exists():
+            raise InputError("There is no such file. Check the path.")
         if not path.is_file():
-            problem = "This is a folder or a device, not a file" if path.exists() else "There is no such file"
-            raise InputError(f"{problem}. Check the path.")
+            raise InputError("This is a folder or a device, not a file. Check the path.")
         limits.check_bytes(path.stat().st_size)
         content = path.read_bytes()
     except OSError as error:
         raise InputError(
-            f"The file cannot be read ({error.strerror}). Close it in other programs, and check your rights."
+            "The file cannot be read ({cause}). Close it in other programs, and check your rights.",
+            cause=error.strerror,
         ) from None
     if not content:
         raise InputError("The file is empty. Download or save it again.")
@@ -68,7 +80,7 @@ def _tables(content: bytes, sheet: str | None, encoding: str | None, packed: boo
     if content.startswith(_OLE):
         return xls_tables(content, sheet)
     if content.startswith(_PDF):
-        raise InputError(f"The file is a PDF, not a table. {_SAVE_AS}")
+        raise InputError("The file is a PDF, not a table. Save it as CSV or XLSX.")
     if content.startswith(_ZIP):
         return _zip_tables(content, sheet, encoding, packed)
     if content.startswith(_GZIP) and not packed:
@@ -85,7 +97,7 @@ def _zip_tables(content: bytes, sheet: str | None, encoding: str | None, packed:
     limits.check_bytes(sum(member.file_size for member in archive.infolist()), unpacked=True)
     names = archive.namelist()
     if "xl/workbook.bin" in names or "content.xml" in names:
-        raise InputError(f"XLSB and OpenDocument workbooks cannot be read. {_SAVE_AS}")
+        raise InputError("XLSB and OpenDocument workbooks cannot be read. Save it as CSV or XLSX.")
     if "[Content_Types].xml" in names:
         return xlsx_tables(content, archive, sheet)
 
@@ -103,7 +115,7 @@ def _zip_tables(content: bytes, sheet: str | None, encoding: str | None, packed:
         try:
             found = _member_tables(archive, name, None, encoding)
         except InputError as error:
-            raise InputError(f"{quoted(name)}: {error}") from None
+            raise InputError(join(": ", (quoted(name), error.message))) from None
         several = len(found) > 1 and sum(not is_notes(table) for table in found) > 1
         for table in found:
             tables.append(replace(table, sheet=f"{name}{_IN_MEMBER}{table.sheet}" if several else name))

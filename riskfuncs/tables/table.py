@@ -5,11 +5,15 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import TypeVar
 
+from riskfuncs.i18n import Message
 from riskfuncs.tables.limits import check_shape
 
 Item = TypeVar("Item")
 Row = Sequence[object]
 Column = Sequence[object]
+
+TOP_ROWS = 40
+"""How many rows are searched for titles and headers."""
 
 
 @dataclass(frozen=True)
@@ -21,8 +25,8 @@ class Table:
     separator: str = ""
     """Empty unless the cells were cut from lines of text."""
     widths: Sequence[int] = ()
-    """How many cells each row had before the short ones were filled up."""
-    turned: bool = False
+    """How many cells each row had before the short ones were padded."""
+    is_transposed: bool = False
     """The file has its dates across the top, so our rows are its columns."""
     counts_from_1904: bool = False
     """The workbook's date system, which matters for serials that have no date format."""
@@ -33,21 +37,22 @@ class Table:
 
     def transposed(self) -> "Table":
         columns: list[Column] = list(zip(*self.columns, strict=True))
-        return replace(self, columns=columns, separator="", widths=(), turned=not self.turned)
+        return replace(self, columns=columns, separator="", widths=(), is_transposed=not self.is_transposed)
 
     def position(self, row: int, column: int) -> tuple[int, int]:
         """A cell's row and column as the user sees them."""
-        return (column + 1, row + 1) if self.turned else (row + 1, column + 1)
+        return (column + 1, row + 1) if self.is_transposed else (row + 1, column + 1)
 
-    def place(self, row: int, column: int) -> str:
+    def place(self, row: int, column: int) -> Message:
         """A cell's position, to start a message."""
-        return "Row {}, column {}".format(*self.position(row, column))
+        row, column = self.position(row, column)
+        return Message("Row {row}, column {column}", row=row, column=column)
 
 
 def table_of(
     rows: Iterable[Row], sheet: str = "", separator: str = "", counts_from_1904: bool = False
 ) -> Table:
-    """Gather rows, and stop as soon as they pass a limit."""
+    """A table of these rows. It raises as soon as they pass a size limit."""
     kept: list[Row] = []
     height = width = 0
     for number, row in enumerate(rows, 1):
@@ -70,7 +75,7 @@ def text_of(cell: object) -> str:
     return "" if cell is None else " ".join(str(cell).split())
 
 
-def spread(cells: Sequence[Item], count: int = 60) -> Sequence[Item]:
-    """About `count` cells from all along a column, enough to tell what kind it is."""
+def sample_of(cells: Sequence[Item], count: int = 60) -> Sequence[Item]:
+    """About `count` evenly spaced cells of a column, enough to tell what it holds."""
     # An odd step, since every second row may be empty.
     return cells[:: len(cells) // count | 1]

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterable, Iterator
 
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message, Option
 from riskfuncs.parsing.dates import is_date
 from riskfuncs.parsing.numbers import is_missing, is_number
 from riskfuncs.parsing.vocabulary import KNOWN_WORDS, MONTH_WORDS, plain
-from riskfuncs.prices.detect.numeric_dates import with_lost_dot
+from riskfuncs.tables.dates import with_lost_dot
 from riskfuncs.tables.limits import check_shape
 from riskfuncs.tables.table import Table, table_of
 
@@ -38,14 +39,21 @@ def decode(content: bytes, encoding: str | None = None) -> str:
         text = content.decode(encoding)
     except UnicodeError:
         fitting = next((name for name in (_encoding_of(content), *_CODE_PAGES) if _fits(content, name)), None)
-        advice = f"Give --encoding {fitting}, or save it again." if fitting else "Download or save it again."
-        raise InputError(f"The file is not valid {encoding} text. {advice}") from None
+        advice = (
+            Message("Give {option}, or save it again.", option=Option("encoding", fitting))
+            if fitting
+            else Message("Download or save it again.")
+        )
+        raise InputError(
+            "The file is not valid {encoding} text. {advice}", encoding=encoding, advice=advice
+        ) from None
     text = text.rstrip("\0")
     if "\0" in text:
         row = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(
-            f"The file is neither text nor an Excel workbook: row {row} holds a zero byte. "
-            "Save it as CSV or XLSX."
+            "The file is neither text nor an Excel workbook: row {row} holds a zero byte. "
+            "Save it as CSV or XLSX.",
+            row=row,
         )
     for letter in _INVISIBLE:
         text = text.replace(letter, "")
@@ -62,7 +70,7 @@ def split_text(text: str, sheet: str = "") -> Table:
         separator, text = declared[1], text[declared.end() :]
     else:
         sample = _sample_lines(text)
-        separator = max(_SEPARATORS, key=lambda separator: _fitness(sample, separator))
+        separator = max(_SEPARATORS, key=lambda separator: _separator_score(sample, separator))
     if separator.strip(" "):
         breaks = text.count(separator)
         check_shape(columns=breaks // lines, cells=breaks)
@@ -79,7 +87,7 @@ def _encoding_of(content: bytes) -> str:
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
-        return max(_CODE_PAGES, key=lambda page: _familiarity(head, page))
+        return max(_CODE_PAGES, key=lambda page: _code_page_score(head, page))
     return "utf-8"
 
 
@@ -90,8 +98,8 @@ def _fits(content: bytes, encoding: str) -> bool:
         return False
 
 
-def _familiarity(head: bytes, code_page: str) -> tuple[bool, int]:
-    """Digits read alike in every code page, so it is the known header and month words that tell."""
+def _code_page_score(head: bytes, code_page: str) -> tuple[bool, int]:
+    """A code page's score: whether it decodes the text, then how many known header and month words show."""
     text = head.decode(code_page, errors="replace")
     words = {plain(word) for word in set(_WORD.findall(text)) if not word.isascii()}
     return "\ufffd" not in text[:-1], len(words & (KNOWN_WORDS | MONTH_WORDS))
@@ -112,8 +120,8 @@ def _rows(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
     return csv.reader(lines, delimiter=separator, skipinitialspace=True)
 
 
-def _fitness(lines: list[str], separator: str) -> tuple[int, int, int]:
-    """Lines that fall into a date and a number; then the fewest odd cells in them; then the most values."""
+def _separator_score(lines: list[str], separator: str) -> tuple[int, int, int]:
+    """A separator's score: lines with a date and a number, then fewer other cells, then more values."""
     good_lines = odd_cells = all_values = 0
     for line in lines:
         cells = next(_rows([line], separator), [])[:100]
@@ -134,7 +142,7 @@ def _whole_rows(text: str, separator: str) -> Iterator[list[str]]:
         for number, row in enumerate(_rows((line[0] for line in _LINE.finditer(text)), separator), 1):
             if quotes and "\n" in (joined := separator.join(row)):
                 swallowed = joined.split("\n")[1:4]
-                if _fitness([line.replace('"', "") for line in swallowed], separator)[0]:
+                if _separator_score([line.replace('"', "") for line in swallowed], separator)[0]:
                     raise _open_quote(number)
             yield row
     except csv.Error:
@@ -143,5 +151,6 @@ def _whole_rows(text: str, separator: str) -> Iterator[list[str]]:
 
 def _open_quote(row: int) -> InputError:
     return InputError(
-        f"Row {row} has a quotation mark that is never closed, or a cell too long for a table. Correct it."
+        "Row {row} has a quotation mark that is never closed, or a cell too long for a table. Correct it.",
+        row=row,
     )

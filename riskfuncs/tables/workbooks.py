@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 from riskfuncs.parsing.numbers import Percent
 from riskfuncs.parsing.words import choose
 from riskfuncs.tables.limits import check_shape
@@ -24,7 +25,7 @@ def wanted_sheets(names: list[str], wanted: str | None) -> list[str]:
         return names
     if wanted not in names and wanted in map(str, range(1, len(names) + 1)):
         return [names[int(wanted) - 1]]
-    return [wanted if wanted in names else choose(wanted, names, "sheet")]
+    return [wanted if wanted in names else choose(wanted, names, Message("sheet"))]
 
 
 def xlsx_tables(content: bytes, archive: zipfile.ZipFile, sheet: str | None) -> list[Table]:
@@ -97,7 +98,7 @@ def markup_tables(text: str, sheet: str | None) -> list[Table]:
 
 
 def _check_counts(archive: zipfile.ZipFile) -> None:
-    """Counting tags takes a moment, where parsing them up to the limit would take a minute."""
+    """Check the size limits by counting XML tags, since parsing up to a limit would take a minute."""
     cells = 0
     for name in archive.namelist():
         if "worksheets/" in name:

@@ -1,4 +1,4 @@
-"""Every flag that a message suggests is followed here, and must lead to a series."""
+"""Every option that a message suggests is followed here, and must lead to a series."""
 
 import datetime
 import re
@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from riskfuncs import InputError
+from riskfuncs.i18n import translate
 from riskfuncs.prices import ReadOptions, read_series
 from tests.prices.samples import CASES, dated, lines, random_walk, weekdays, write, write_workbook, write_zip
 
@@ -16,19 +17,18 @@ DAYS = DATES.tolist()
 RETURNS = np.diff(np.log(WALK), prepend=np.log(100))
 ROWS = [("Date", "Close"), *zip(DAYS, WALK.tolist(), strict=True)]
 LONG = "Spot exchange rate of the Australian dollar in New York"
-FIELDS = {"column": "columns", "from": "first", "to": "last"}
 
 
-def suggestions(message):
-    """Each flag and value that a message offers, as changes to the options."""
-    found = [(flag, None) for flag in re.findall(r"Leave out --([a-z-]+)", message)]
-    found += re.findall(r"(?<!Leave out )--([a-z-]+) (?!one of)([\w-]+)", message)
-    for flag, names in re.findall(r'--([a-z]+)(?: one of)?: ((?:"[^"]*"(?:, )?)+|[a-z, -]+)', message):
-        found += [(flag, name) for name in re.findall('"([^"]*)"', names) or names.split(", ")]
-    assert {flag for flag, _ in found} == set(re.findall("--([a-z-]+)", message)), message
-    for flag, value in found:
-        day = flag in ("from", "to") and datetime.date.fromisoformat(value)
-        yield {FIELDS.get(flag, flag.replace("-", "_")): day or value}
+def suggestions(error):
+    """Each option and value that an error offers, as changes to the options."""
+    options = []
+    text = translate(error, spell=lambda option: options.append(option) or "\0")
+    changes = []
+    for option, after in zip(options, text.split("\0")[1:], strict=True):
+        # An option without a value is followed by the names that it may take, or else is to be left out.
+        names = re.findall('"([^"]*)"', re.match(r'(: ("[^"]*"(, )?)+)?', after)[0])
+        changes += [{option.name: value} for value in names or [option.value]]
+    return changes
 
 
 def ways_to_read(path, options, steps=3):
@@ -36,10 +36,9 @@ def ways_to_read(path, options, steps=3):
     try:
         read_series(path, options)
     except InputError as error:
-        message = str(error)
+        message, changes = str(error), suggestions(error)
     else:
         return 1
-    changes = list(suggestions(message))
     assert changes and steps, f"{options}: {message}"
     return sum(ways_to_read(path, replace(options, **change), steps - 1) for change in changes)
 
@@ -114,16 +113,16 @@ def test_the_advice_on_workbooks_and_zips_works(tmp_path):
     ],
     ids=range(9),
 )
-def test_no_flag_is_suggested_where_none_helps(tmp_path, content, options):
+def test_no_option_is_suggested_where_none_helps(tmp_path, content, options):
     with pytest.raises(InputError) as caught:
         read_series(write(tmp_path, content), ReadOptions(**options))
-    assert "--" not in str(caught.value)
+    assert not suggestions(caught.value)
 
 
-def test_no_flag_makes_prices_of_a_sheet_of_notes():
+def test_no_option_makes_prices_of_a_sheet_of_notes():
     with pytest.raises(InputError, match="Several columns hold dates") as caught:
         read_series(CASES / "notes-sheet.xlsx", ReadOptions(sheet="Index"))
-    assert "--" not in str(caught.value)
+    assert not suggestions(caught.value)
 
 
 def test_the_adjusted_close_that_a_warning_names_can_be_read(tmp_path):

@@ -1,4 +1,4 @@
-"""Which series a file offers, how they are named and chosen, and the flags that change the data."""
+"""Which series a file offers, how they are named and chosen, and the options that change the data."""
 
 import datetime
 
@@ -34,7 +34,7 @@ SEVERAL = {
 
 @pytest.mark.parametrize("kind", SEVERAL)
 def test_several_series_are_listed_and_chosen(tmp_path, kind):
-    assert 'Choose one with --column: "ŞİŞE", "GARAN".' in refusal(tmp_path, SEVERAL[kind])
+    assert 'Choose one with the option columns: "ŞİŞE", "GARAN".' in refusal(tmp_path, SEVERAL[kind])
     assert_is_the_sample(read(tmp_path, SEVERAL[kind], columns=["sise"]))
     path = write(tmp_path, SEVERAL[kind])
     assert series_names(path) == ["ŞİŞE", "GARAN"]
@@ -91,7 +91,7 @@ def test_any_column_can_be_named(tmp_path):
     assert read(tmp_path, SEVERAL["long"], columns=["GARAN Open"]).prices[0] == 1228.5
     assert read(tmp_path, SEVERAL["wide"], columns=["3"]).name == "GARAN"
     assert read(tmp_path, lines("{d},{o},{p}", "Date,Open,Close"), columns=["open"]).name == "prices Open"
-    assert 'no series "AKBNK". Give --column one of: "ŞİŞE", "GARAN"' in refusal(
+    assert 'no series "AKBNK". Choose one with the option columns: "ŞİŞE", "GARAN"' in refusal(
         tmp_path, SEVERAL["wide"], columns=["AKBNK"]
     )
 
@@ -146,7 +146,7 @@ def test_one_date_with_two_prices(tmp_path, step):
     content = "\n".join(rows[::step])
     message = refusal(tmp_path, content)
     assert "2024-01-30 has two prices" in message
-    assert "--duplicates" in message
+    assert "duplicates='first' or duplicates='last'" in message
     assert read(tmp_path, content, duplicates="first").prices.tolist() == [1.1, 1.3]
     last = read(tmp_path, content, duplicates="last")
     assert last.prices.tolist() == [1.2, 1.4]
@@ -163,24 +163,24 @@ def test_one_date_with_two_prices(tmp_path, step):
         ("simple", "{!r}%"),
     ],
 )
-def test_returns_are_compounded_only_by_the_flag(tmp_path, kind, cell):
+def test_returns_are_compounded_only_when_asked(tmp_path, kind, cell):
     dates, prices = random_walk(60)
     returns = np.diff(np.log(prices)) if kind.startswith("log") else np.diff(prices) / prices[:-1]
     returns *= 100 if "percent" in kind or "%" in cell else 1
     content = "Date,Fund\n" + "\n".join(
         f"{d},{cell.format(r)}" for d, r in zip(dates[1:], returns.tolist(), strict=True)
     )
-    assert "--returns" in refusal(tmp_path, content)
+    assert f"returns='{kind}'" in refusal(tmp_path, content)
     series = read(tmp_path, content, returns=kind)
     np.testing.assert_array_equal(series.dates, dates)
     np.testing.assert_allclose(series.prices, 100 * prices / prices[0], rtol=1e-12)
     if "percent" in kind:
-        assert f"--returns {kind}" in refusal(tmp_path, content, returns=kind.removesuffix("-percent"))
+        assert f"returns='{kind}'" in refusal(tmp_path, content, returns=kind.removesuffix("-percent"))
 
 
 def test_prices_are_refused_as_returns_and_negative_yields_are_read(tmp_path):
     dates, prices = random_walk(60)
-    assert "Leave out --returns" in refusal(
+    assert "Leave out the option returns" in refusal(
         tmp_path, lines("{d},{p}", "", dates.tolist(), prices), returns="log"
     )
     yields = np.linspace(-0.3, 0.3, 60).round(2)

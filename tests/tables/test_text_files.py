@@ -145,7 +145,7 @@ def test_other_code_pages(tmp_path, header, encoding):
     assert read(tmp_path, lines("{d};{eu}", f"Date;{header}").encode(encoding)).column == header
 
 
-def test_the_encoding_flag_overrides_the_guess(tmp_path):
+def test_the_encoding_option_overrides_the_guess(tmp_path):
     content = lines("{d};{eu}", "Date;Þór").encode("cp1252")
     assert read(tmp_path, content, encoding="cp1252").name == "Þór"
     assert "not valid utf-8" in refusal(tmp_path, content, encoding="utf-8")

@@ -35,7 +35,7 @@ def test_several_sheets_with_prices(tmp_path):
     path = write_workbook(
         tmp_path / "book.xlsx", Altın=ROWS, Gümüş=[(day, 2 * price) for day, price in ROWS[1:]]
     )
-    with pytest.raises(InputError, match='--sheet: "Altın", "Gümüş"'):
+    with pytest.raises(InputError, match='option sheet: "Altın", "Gümüş"'):
         read_series(path)
     assert_is_the_sample(read_series(path, ReadOptions(sheet="ALTIN")))
     assert read_series(path, ReadOptions(sheet="2")).prices[0] == 2469
@@ -147,7 +147,7 @@ def test_zips(tmp_path):
     ):
         assert_is_the_sample(read_series(write_zip(tmp_path / "one.zip", members)))
     two = write_zip(tmp_path / "two.zip", {"a.csv": CLEAN, "b.csv": CLEAN})
-    with pytest.raises(InputError, match=r'--sheet: "a\.csv", "b\.csv"'):
+    with pytest.raises(InputError, match=r'option sheet: "a\.csv", "b\.csv"'):
         read_series(two)
     assert_is_the_sample(read_series(two, ReadOptions(sheet="b.csv")))
 

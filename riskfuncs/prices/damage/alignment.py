@@ -11,7 +11,7 @@ from riskfuncs.parsing.vocabulary import DATE_WORDS, Role, has_word, meaning_of,
 from riskfuncs.parsing.words import quoted
 from riskfuncs.prices.damage.cut_decimals import refuse_spilled_decimals
 from riskfuncs.prices.damage.cut_numbers import CUT_ADVICE, refuse_spilled_numbers
-from riskfuncs.prices.damage.uneven_rows import refuse_slipped_rows
+from riskfuncs.prices.damage.uneven_rows import refuse_misaligned_rows
 from riskfuncs.prices.detect.block import Block
 from riskfuncs.tables.table import Column, Table, text_of
 
@@ -20,7 +20,7 @@ _CUT_NUMBER = re.compile(r"(?:^|,)[^\d,]*(?:\d{1,3}(?:\.\d{3})*,\d{3}\.\d+|\d+(?
 
 
 def aligned(block: Block) -> Block:
-    """The block with its header moved into line, or a refusal where cells have slipped."""
+    """The block with its header shifted over the right columns. It raises if cells are misaligned."""
     table = block.table
     header = next((row for row in block.head if table.separator and table.widths[row] > 1), None)
     if header is not None and _lacks_first_cell(block, header):
@@ -34,12 +34,12 @@ def aligned(block: Block) -> Block:
         refuse_spilled_numbers(block, header)
         refuse_spilled_decimals(block, header)
     if table.separator.strip(" "):
-        _refuse_slips(block, header)
+        _refuse_misaligned(block, header)
     return block
 
 
 def _lacks_first_cell(block: Block, header: int) -> bool:
-    """R writes no header over its dates, and blanks part a date from its time but not their one header."""
+    """Whether the header lacks its first cell, as R writes it, or has one cell over a date and a time."""
     table, width = block.table, block.table.widths[header]
     if any(table.widths[row] != width + 1 for row in block.rows):
         return False
@@ -58,18 +58,18 @@ def _labels(block: Block, header: int | None) -> dict[int, str]:
 
 
 def _named_width(block: Block, header: int | None) -> int:
-    """A separator at the end of the header names no column, and neither does a title above it."""
+    """The number of columns up to the last named one. A title or a trailing separator names no column."""
     named = [column for column in block.columns if any(block.label(row, column) for row in block.head)]
     if header is not None and any(map(names_prices, _labels(block, header).values())):
         named = [column for column in named if column < block.table.widths[header]]
     return max(block.date_column, *named) + 1 if named else block.table.widths[block.rows[0]]
 
 
-def _refuse_slips(block: Block, header: int | None) -> None:
+def _refuse_misaligned(block: Block, header: int | None) -> None:
     table, labels = block.table, _labels(block, header)
     usual = mode(table.widths[row] for row in block.rows)
     width = usual if header is None else max(table.widths[header], _named_width(block, header))
-    refuse_slipped_rows(
+    refuse_misaligned_rows(
         block, labels, width if any(map(names_prices, labels.values())) else max(width, usual)
     )
 
@@ -91,15 +91,22 @@ def _refuse_long_rows(block: Block, header: int | None) -> None:
     for row in long:
         if not all_pushed and not is_number(table.columns[width][row]):
             continue
-        too_long = f"Row {row + 1} has more cells than the table has columns"
         cells = [text_of(column[row]) for column in table.columns[: width + 1]]
         if table.separator == "," and _CUT_NUMBER.search(",".join(cells)):
-            raise InputError(f"{too_long}: a comma inside a number seems to have cut it in two. {CUT_ADVICE}")
+            raise InputError(
+                "Row {row} has more cells than the table has columns: a comma inside a number seems to have "
+                "cut it in two. {advice}",
+                row=row + 1,
+                advice=CUT_ADVICE,
+            )
         for column in of_numbers:
             if not is_number(cells[column]) and not is_missing(cells[column]):
                 raise InputError(
-                    f"{too_long}, and {quoted(cells[column])} stands where a number belongs: a text seems to "
-                    "have been cut in two. Put texts that hold the separator in quotes."
+                    "Row {row} has more cells than the table has columns, and {text} stands where a number "
+                    "belongs: a text seems to have been cut in two. Put texts that hold the separator in "
+                    "quotes.",
+                    row=row + 1,
+                    text=quoted(cells[column]),
                 )
 
 
@@ -107,8 +114,10 @@ def _refuse_uneven_rows(table: Table, rows: list[int]) -> None:
     for above, row in pairwise(rows):
         if table.widths[row] != table.widths[above]:
             raise InputError(
-                f"Rows {above + 1} and {row + 1} differ in their number of cells, and blanks do not show "
-                "which belong together. Write NA for a missing value, or save the file as CSV."
+                "Rows {above} and {row} differ in their number of cells, and blanks do not show which belong "
+                "together. Write NA for a missing value, or save the file as CSV.",
+                above=above + 1,
+                row=row + 1,
             )
 
 

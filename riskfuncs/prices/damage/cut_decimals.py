@@ -4,6 +4,7 @@ import math
 import re
 from itertools import pairwise
 
+from riskfuncs.i18n import Message
 from riskfuncs.parsing.numbers import is_missing, is_number, rough_size
 from riskfuncs.parsing.vocabulary import DATE_WORDS, TICKER_WORDS, Role, has_word, meaning_of
 from riskfuncs.prices.damage.cut_numbers import WHOLE, count_changes, cut_in_two
@@ -12,7 +13,7 @@ from riskfuncs.prices.detect.block import Block
 _DECIMALS = re.compile(r"\d[.,](\d+)\D*$")
 _EVENT_WORDS = {"dividend", "dividends", "temettu", "split", "splits"}
 _CODE_WORDS = DATE_WORDS | TICKER_WORDS | _EVENT_WORDS | {"hour", "saat", "flag", "flags"}
-_IF_TWO = " If they are two values, write the first with a decimal point, as in 12.0."
+_IF_TWO = Message("If they are two values, write the first with a decimal point, as in 12.0.")
 
 
 def refuse_spilled_decimals(block: Block, header: int) -> None:
@@ -36,12 +37,12 @@ def refuse_spilled_decimals(block: Block, header: int) -> None:
         cut = [row for row in fractions if is_amount and str(right[row]).startswith("0")]
         if not cut and next_role is not Role.COUNTER and _is_cut_throughout(block, column, halves, is_amount):
             cut = fractions
-        if cut := cut or _cut_among_sound(block, column, fractions, next_role):
+        if cut := cut or _cut_among_valid(block, column, fractions, next_role):
             raise cut_in_two(table, cut[0], column, _IF_TWO)
 
 
 def _is_cut_throughout(block: Block, column: int, halves: list[int], is_amount: bool) -> bool:
-    """No price has decimals, and the next column looks like them in every row."""
+    """Whether no price has decimals, and the next column looks like its decimals in every row."""
     left, right = block.table.columns[column : column + 2]
     others = set(block.rows).difference(halves)
     if any(not is_missing(right[row]) or not _is_whole_or_missing(left[row]) for row in others):
@@ -72,26 +73,26 @@ def _is_whole_or_missing(cell: object) -> bool:
 
 
 def _is_smooth(parts: list[str]) -> bool:
-    """A second series in whole units moves by small steps. Decimals leap as they pass a whole unit."""
+    """Whether the numbers move by small steps, as a second series does and a price's decimals do not."""
     return all(abs(int(after) - int(before)) <= 0.3 * int(before) for before, after in pairwise(parts))
 
 
-def _cut_among_sound(block: Block, column: int, fractions: list[int], next_role: Role) -> list[int]:
-    """Where most prices have decimals, a cut one shows by being unlike the other rows."""
+def _cut_among_valid(block: Block, column: int, fractions: list[int], next_role: Role) -> list[int]:
+    """The rows whose price was cut, in a column where most prices still have their decimals."""
     table = block.table
     left, right = table.columns[column : column + 2]
     suspects = [row for row in fractions if "." not in str(left[row])]
     if not suspects:
         return []
-    sound = {row: match[1] for row in block.rows if (match := _DECIMALS.search(str(left[row])))}
-    if 2 * len(sound) <= len(block.rows):
+    valid = {row: match[1] for row in block.rows if (match := _DECIMALS.search(str(left[row])))}
+    if 2 * len(valid) <= len(block.rows):
         return []
-    widest, most_decimals = max(table.widths[row] for row in sound), max(map(len, sound.values()))
+    widest, most_decimals = max(table.widths[row] for row in valid), max(map(len, valid.values()))
     cut = [row for row in suspects if table.widths[row] > widest]
     suspects = [row for row in suspects if len(str(right[row])) <= max(most_decimals, 2)]
     if cut or not suspects:
         return cut
-    sizes = [rough_size(right[row]) for row in sound if is_number(right[row])]
+    sizes = [rough_size(right[row]) for row in valid if is_number(right[row])]
     if not sizes:
         return suspects if next_role is not Role.COUNTER else []
     least, most = (

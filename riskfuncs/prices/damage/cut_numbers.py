@@ -5,27 +5,28 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message, join
 from riskfuncs.parsing.numbers import is_number
 from riskfuncs.parsing.vocabulary import NOTE_WORDS, meaning_of, names_prices, plain
 from riskfuncs.parsing.words import quoted
 from riskfuncs.prices.detect.block import Block
-from riskfuncs.tables.table import Column, Table, spread, text_of
+from riskfuncs.tables.table import Column, Table, sample_of, text_of
 
 _THOUSANDS = re.compile(r"[^\d.]{0,4}[1-9]\d{0,2}")
 _BELOW_THOUSAND = re.compile(r"\d{3}(?:\.\d+)?\D{0,4}")
 WHOLE = re.compile(r"[^\d.]{0,4}\d+(?:\.\d{3})*")
-CUT_ADVICE = "Put such numbers in quotes, or part the cells with semicolons."
+CUT_ADVICE = Message("Put such numbers in quotes, or separate the cells with semicolons.")
 
 _Pairs = dict[int, tuple[str, str]]
 """The texts of two neighbouring columns, by row."""
 
 
 def refuse_spilled_numbers(block: Block, header: int) -> None:
-    """The second half of 1,234.50 may land in a spare column, and leave the row at its length."""
+    """Raise if the second half of a number such as 1,234.50 has landed in a spare column."""
     for column in sorted(block.numeric & {column - 1 for column in block.columns}):
         label, next_label = block.label(header, column), block.label(header, column + 1)
         is_note = plain(next_label) in NOTE_WORDS
-        some = _pairs(block.table, column, spread(block.rows)).values()
+        some = _pairs(block.table, column, sample_of(block.rows)).values()
         if not is_note and not any(_THOUSANDS.fullmatch(a) and _BELOW_THOUSAND.fullmatch(b) for a, b in some):
             continue
         pairs = _pairs(block.table, column, block.rows)
@@ -36,11 +37,15 @@ def refuse_spilled_numbers(block: Block, header: int) -> None:
             raise cut_in_two(block.table, cut[0], column)
 
 
-def cut_in_two(table: Table, row: int, column: int, otherwise: str = "") -> InputError:
+def cut_in_two(table: Table, row: int, column: int, *advice: Message) -> InputError:
     left, right = _pairs(table, column, [row])[row]
     return InputError(
-        f"{table.place(row, column)} holds {quoted(left)}, and the next cell {quoted(right)}: "
-        f"a comma inside a number seems to have cut it in two. {CUT_ADVICE}{otherwise}"
+        "{place} holds {left}, and the next cell {right}: a comma inside a number seems to have cut it in "
+        "two. {advice}",
+        place=table.place(row, column),
+        left=quoted(left),
+        right=quoted(right),
+        advice=join(" ", (CUT_ADVICE, *advice)),
     )
 
 

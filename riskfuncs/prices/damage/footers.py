@@ -6,10 +6,11 @@ import numpy as np
 
 from riskfuncs.arrays import DateArray, FloatArray, IntArray
 from riskfuncs.errors import AmbiguousInput, InputError
+from riskfuncs.i18n import Message, Option
 from riskfuncs.parsing.vocabulary import Role, meaning_of
 from riskfuncs.parsing.words import quoted
 from riskfuncs.prices.detect.candidates import Candidate
-from riskfuncs.tables.table import spread
+from riskfuncs.tables.table import sample_of
 
 _MIN_ABOVE = 3
 _SUMMARY_ROWS = 3
@@ -18,29 +19,35 @@ _BEYOND_CHANCE = 2000
 
 
 def refuse_footer(candidate: Candidate, positions: IntArray, dates: DateArray, values: FloatArray) -> None:
-    """Rows come in the file's order. Today's row may look odd too, but it stands right below the others."""
+    """Raise if one of the last rows is a footer. The arrays are in the file's order."""
     block, options = candidate.block, candidate.block.options
     first, last = (np.datetime64(day or "NaT", "D") for day in (options.first, options.last))
     wanted = ~((dates < first) | (dates > last))
 
-    def refusal(position: int, reason: str) -> InputError:
+    def refusal(position: int, reason: Message) -> InputError:
         above, day = dates[positions < position], dates[positions == position][0]
-        remedy = "Remove it"
+        option = None
         if len(above) > 1 and day > above.max():
-            remedy += f", or leave it out with --to {above.max()}"
+            option = Option("last", above.max().item())
         elif len(above) > 1 and day < above.min():
-            remedy += f", or leave it out with --from {above.min()}"
-        return (AmbiguousInput if "--" in remedy else InputError)(
-            f"Row {block.rows[position] + 1} has a date, but seems to be a footer: {reason}. {remedy}. "
-            "If it is a price, write it like the rows above."
+            option = Option("first", above.min().item())
+        message = Message(
+            "Row {row} has a date, but seems to be a footer: {reason}. {remedy} If it is a price, write it "
+            "like the rows above.",
+            row=block.rows[position] + 1,
+            reason=reason,
+            remedy=Message(
+                "Remove it, or leave it out with {option}." if option else "Remove it.", option=option
+            ),
         )
+        return AmbiguousInput(message) if option else InputError(message)
 
     for position, (column, label) in block.ending.labels.items():
         if np.any(wanted & (positions == position)):
             # In a long table, TOTAL may be a ticker.
-            cells = [block.table.columns[column][block.rows[each]] for each in spread(positions.tolist())]
+            cells = [block.table.columns[column][block.rows[each]] for each in sample_of(positions.tolist())]
             if 2 * cells.count(label) <= len(cells):
-                raise refusal(position, f"it is marked {quoted(label)}")
+                raise refusal(position, Message("it is marked {label}", label=quoted(label)))
 
     for index in range(max(len(values) - _SUMMARY_ROWS, _MIN_ABOVE), len(values)):
         if not wanted[index] or positions[index] < len(block.rows) - _SUMMARY_ROWS:
@@ -49,36 +56,35 @@ def refuse_footer(candidate: Candidate, positions: IntArray, dates: DateArray, v
         nearest = above[np.abs(dates[:index] - dates[index]).argmin()]
         figure = _summary_figure(above, value, nearest)
         if figure and (
-            _is_no_chance(above, value, nearest) or _sums_volumes(candidate, positions[: index + 1])
+            _is_no_coincidence(above, value, nearest) or _sums_volumes(candidate, positions[: index + 1])
         ):
             raise refusal(positions[index], figure)
+        # Today's row may look odd too, but it stands right below the others.
         if positions[index] == len(block.rows) - 1 and block.ending.stands_apart:
-            is_far = above.min() > 0 and not nearest / 2 < value < 2 * nearest
-            if (
-                sign := block.ending.oddity
-                or figure
-                or ("its value is far from the others" if is_far else "")
-            ):
-                raise refusal(positions[index], f"it stands apart and {sign}")
+            sign = block.ending.oddity or figure
+            if not sign and above.min() > 0 and not nearest / 2 < value < 2 * nearest:
+                sign = Message("its value is far from the others")
+            if sign:
+                raise refusal(positions[index], Message("it stands apart and {reason}", reason=sign))
 
 
 def _rounding(value: float) -> float:
     return 0.51 * 10.0 ** -max(len(f"{value:.12g}".partition(".")[2]), 2)
 
 
-def _summary_figure(above: FloatArray, value: float, nearest: float) -> str:
+def _summary_figure(above: FloatArray, value: float, nearest: float) -> Message | None:
     # The sum may have been taken before the prices were rounded.
     if above.min() > 0 and abs(value / above.sum() - 1) < 1e-4:
-        return "its value is the sum of those above"
+        return Message("its value is the sum of those above")
     if abs(value - above.mean()) < _rounding(value) < abs(value - nearest):
-        return "its value is the average of those above"
+        return Message("its value is the average of those above")
     if value == len(above) and abs(value - nearest) > 0.2 * abs(nearest):
-        return "its value is the number of rows above"
-    return ""
+        return Message("its value is the number of rows above")
+    return None
 
 
-def _is_no_chance(above: FloatArray, value: float, nearest: float) -> bool:
-    """A true price may hit the average too, but not by a leap, and not to many digits."""
+def _is_no_coincidence(above: FloatArray, value: float, nearest: float) -> bool:
+    """Whether the match is no coincidence: it takes an unusually large move, or holds to many digits."""
     moves = np.abs(np.diff(above))
     if not moves.any():
         return False

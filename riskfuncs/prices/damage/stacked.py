@@ -8,12 +8,12 @@ from riskfuncs.prices.detect.candidates import Candidate
 
 _MIN_ROWS = 3
 _USUAL_MOVES = 8
-_SMALLEST_BREAK = 0.03
-_SHORTEST_PAGE = 10
+_MIN_BREAK = 0.03
+_MIN_PAGE_ROWS = 10
 
 
 def refuse_stacked(candidate: Candidate, positions: IntArray, dates: DateArray, values: FloatArray) -> None:
-    """Pages and pasted downloads of one series join up in time. Rows come in the file's order."""
+    """Raise if the prices do not join up where the rows break off. The arrays are in the file's order."""
     days = dates.astype(np.int64)
     seams = (np.diff(candidate.block.sections[positions]) != 0) | _turns(days)
     if not seams.any() or seams.all():
@@ -35,25 +35,29 @@ def refuse_stacked(candidate: Candidate, positions: IntArray, dates: DateArray, 
     within = daily_moves(np.arange(len(days)))[~seams]
     usual = np.quantile(within[within > 0], 0.7) if within.any() else np.inf
     moves, steps = daily_moves(order)[across], np.abs(np.diff(levels[order]))[across]
-    breaks = (moves > _USUAL_MOVES * usual) & (steps > _SMALLEST_BREAK)
+    breaks = (moves > _USUAL_MOVES * usual) & (steps > _MIN_BREAK)
     if 2 * breaks.sum() <= len(across):
-        # A crash may fall on one of many page breaks, but then it has an aftermath, or the pages are short.
-        breaks &= (moves > 2 * within.max()) & (_SHORTEST_PAGE * seams.sum() <= len(days))
+        # A crash may fall on one of many page breaks, but then large moves follow, or the pages are short.
+        breaks &= (moves > 2 * within.max()) & (_MIN_PAGE_ROWS * seams.sum() <= len(days))
     if not breaks.any():
         return
     first = across[breaks][0]
     upper, lower = sorted(order[first : first + 2])
     start = positions[np.searchsorted(parts, parts[lower])]
     raise InputError(
-        f"Row {candidate.block.rows[start] + 1} seems to start a second table: its {values[lower]:.10g} on "
-        f"{dates[lower]} does not join the {values[upper]:.10g} on {dates[upper]} further up. Give each "
-        "table a file or sheet of its own, or add a column of tickers. If it is one series, sort it by date "
-        "with no other rows in between."
+        "Row {row} seems to start a second table: its {value:.10g} on {date} does not join the {above:.10g} "
+        "on {date_above} further up. Give each table a file or sheet of its own, or add a column of tickers. "
+        "If it is one series, sort it by date with no other rows in between.",
+        row=candidate.block.rows[start] + 1,
+        value=values[lower],
+        date=dates[lower],
+        above=values[upper],
+        date_above=dates[upper],
     )
 
 
 def _turns(days: IntArray) -> BoolArray:
-    """The steps at which the dates start over. The step after such a one only resumes the order."""
+    """The steps at which the dates reverse their direction, less the next step, which only resumes it."""
     steps = np.diff(days)
     moving = np.flatnonzero(steps)
     turned = np.diff(np.sign(steps[moving])) != 0

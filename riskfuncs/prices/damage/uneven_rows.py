@@ -1,4 +1,4 @@
-"""Rows of text with fewer or more cells than the header: merely ragged, or with values that have slipped."""
+"""Rows of text with fewer or more cells than the header: only ragged, or with misaligned values."""
 
 import math
 from bisect import bisect
@@ -11,7 +11,7 @@ from riskfuncs.parsing.vocabulary import Role, meaning_of, names_prices
 from riskfuncs.parsing.words import quoted
 from riskfuncs.prices.detect.block import Block
 from riskfuncs.prices.detect.tickers import ticker_columns
-from riskfuncs.tables.table import Table, spread
+from riskfuncs.tables.table import Table, sample_of
 
 # Distances between logs of prices.
 _ALIKE = 0.03
@@ -19,8 +19,8 @@ _LARGE_MOVE = 0.1
 _OTHER_QUANTITY = 0.3
 
 
-def refuse_slipped_rows(block: Block, labels: dict[int, str], width: int) -> None:
-    """`width` is the header's number of cells. A slip anywhere among a row's prices moves the last one."""
+def refuse_misaligned_rows(block: Block, labels: dict[int, str], width: int) -> None:
+    """Raise if a row's last price is in the wrong column. `width` is the header's number of cells."""
     table = block.table
     roles = {column: meaning_of(label).role for column, label in labels.items() if column < width}
     prices = [column for column, role in roles.items() if role <= Role.BAR and column in block.numeric]
@@ -43,10 +43,10 @@ def refuse_slipped_rows(block: Block, labels: dict[int, str], width: int) -> Non
 
 
 def _are_signed(block: Block, prices: list[int], width: int) -> bool:
-    """Returns, and yields about zero, change size from row to row, so a slip among them cannot be seen."""
+    """Whether the values are returns or may be negative. Their size then shows no misalignment."""
     table = block.table
-    # In a short row, a negative change may have slipped under the price.
-    full = spread([row for row in block.rows if table.widths[row] >= width])
+    # In a short row, a negative change may have moved under the price.
+    full = sample_of([row for row in block.rows if table.widths[row] >= width])
     return bool(block.options.returns) or any(
         is_negative(table.columns[column][row]) for row in full for column in prices
     )
@@ -61,6 +61,7 @@ def _rows_of_each_ticker(block: Block, labels: dict[int, str]) -> Iterable[list[
 
 
 def _apart(one: object, other: object) -> float:
+    """The absolute log ratio of two numbers. 0 for two texts, and infinite for any other pair."""
     if is_number(one) and is_number(other):
         return abs(math.log((rough_size(one) + 1e-9) / (rough_size(other) + 1e-9)))
     both_texts = not any(is_number(cell) or is_missing(cell) for cell in (one, other))
@@ -69,7 +70,7 @@ def _apart(one: object, other: object) -> float:
 
 def _usually_apart(block: Block, one: int, other: int) -> float:
     """How far two columns lie from each other. NaN if no row has a number in both."""
-    pairs = ([block.table.columns[column][row] for column in (one, other)] for row in spread(block.rows))
+    pairs = ([block.table.columns[column][row] for column in (one, other)] for row in sample_of(block.rows))
     return median([_apart(*pair) for pair in pairs if all(map(is_number, pair))] or [math.nan])
 
 
@@ -77,15 +78,16 @@ def _check_short_header(block: Block, last: int, surplus: int) -> None:
     """A further price after the last named one shows that a name may be missing before it."""
     if any(_usually_apart(block, last, last + step) < _LARGE_MOVE for step in range(1, surplus + 1)):
         raise InputError(
-            f"Row {block.rows[0] + 1} and all below it have more cells than the header, so its names may "
-            "stand over the wrong values. Give each column a header."
+            "Row {row} and all below it have more cells than the header, so its names may stand over the "
+            "wrong values. Give each column a header.",
+            row=block.rows[0] + 1,
         )
 
 
 def _check_last_of_bar(block: Block, bar: int, last: int) -> None:
-    """With no full row to compare, a close far from its own low is the sign."""
+    """Where every row is short, raise if the close is far from the open, high or low before it."""
     if _usually_apart(block, bar, last) > _OTHER_QUANTITY:
-        raise InputError(_too_few(block.table, block.rows[0], last))
+        raise _too_few(block.table, block.rows[0], last)
 
 
 def _check_long_rows(table: Table, rows: list[int], column: int, width: int) -> None:
@@ -100,8 +102,11 @@ def _check_long_rows(table: Table, rows: list[int], column: int, width: int) -> 
         for further in table.columns[column + 1 : column + 1 + surplus]:
             if is_number(further[row]) and _apart(further[row], cells[near]) < closer:
                 raise InputError(
-                    f"Row {row + 1} has more cells than the table has columns, and {quoted(further[row])} "
-                    f"may belong in column {column + 1}. Remove the surplus cell, or give it a header."
+                    "Row {row} has more cells than the table has columns, and {text} may belong in column "
+                    "{column}. Remove the surplus cell, or give it a header.",
+                    row=row + 1,
+                    text=quoted(further[row]),
+                    column=column + 1,
                 )
 
 
@@ -129,12 +134,14 @@ def _check_short_rows(table: Table, rows: list[int], prices: list[int], width: i
             continue
         moved = min(_apart(cells[row], further[other]) for other in fuller)
         if own > (moved if own > _LARGE_MOVE else 5 * moved):
-            raise InputError(_too_few(table, row, filled[-1]))
+            raise _too_few(table, row, filled[-1])
 
 
-def _too_few(table: Table, row: int, column: int) -> str:
-    return (
-        f"Row {row + 1} has fewer cells than the table has columns, and "
-        f"{quoted(table.columns[column][row])} in column {column + 1} may belong further right. "
-        "Add a separator for each missing value, in its place."
+def _too_few(table: Table, row: int, column: int) -> InputError:
+    return InputError(
+        "Row {row} has fewer cells than the table has columns, and {text} in column {column} may belong "
+        "further right. Add a separator for each missing value, in its place.",
+        row=row + 1,
+        text=quoted(table.columns[column][row]),
+        column=column + 1,
     )

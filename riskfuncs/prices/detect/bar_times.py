@@ -8,7 +8,7 @@ import numpy as np
 
 from riskfuncs.arrays import BoolArray, DateArray, FloatArray
 from riskfuncs.parsing.dates import SECONDS_A_DAY, UnixTime, unix_seconds, written_date
-from riskfuncs.tables.table import Column, spread
+from riskfuncs.tables.table import Column, sample_of
 
 _CLOCK = re.compile(r"[T ](\d\d):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?(Z|UTC|GMT)?(?:([-+]\d\d):?(\d\d)?)?$")
 # Hours in UTC. Markets that trade from Sunday to Thursday have all closed by the evening.
@@ -23,7 +23,7 @@ class _Clock(NamedTuple):
 
 def bar_starts(cells: Column) -> FloatArray:
     """The hour of each time stamp at which the next day's bar may start. 0 at midnight, and else NaN."""
-    if not any(map(_start, spread(cells))):
+    if not any(map(_start, sample_of(cells))):
         return np.zeros(len(cells))
     hours = {cell: _start(cell) for cell in set(cells)}
     return np.array([hours[cell] for cell in cells])
@@ -45,7 +45,7 @@ def stamped_the_evening_before(dates: DateArray, hours: FloatArray) -> BoolArray
 
 
 def may_be_a_day_off(sample: Column, dates: DateArray) -> bool:
-    """Unix times away from midnight, or late times in UTC that fall on Sundays."""
+    """Whether the dates may be a day off: Unix times not at midnight, or late times in UTC on Sundays."""
     if any(_is_unix(cell) and _clock(cell).hour for cell in sample):
         return True
     is_late = all(clock.in_utc and clock.hour >= _MIDNIGHT_IN_AUCKLAND for clock in map(_clock, sample))

@@ -9,20 +9,21 @@ import numpy as np
 
 from riskfuncs.arrays import DateArray, FloatArray, IntArray
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 from riskfuncs.parsing.date_order import read_dates
 from riskfuncs.parsing.dates import is_date
 from riskfuncs.parsing.numbers import is_error, is_missing, is_number, marks_shown, read_numbers
 from riskfuncs.parsing.vocabulary import DATE_WORDS, TICKER_WORDS, has_word
 from riskfuncs.parsing.words import quoted
-from riskfuncs.prices.damage.ending import Ending, ending_of
-from riskfuncs.prices.damage.undated import error_cell, undated_rows
 from riskfuncs.prices.detect.bar_times import bar_starts
+from riskfuncs.prices.detect.ending import Ending, ending_of
+from riskfuncs.prices.detect.undated import error_cell, undated_rows
 from riskfuncs.prices.options import ReadOptions
 from riskfuncs.prices.rates import is_tenor
-from riskfuncs.tables.table import Column, Table, spread, text_of
+from riskfuncs.tables.table import Column, Table, sample_of, text_of
 
 _MAX_HEADER_ROWS = 20
-_SPOILT_DATE = re.compile(r"[-−]?\d|#[A-Z]")  # mistyped, or an error such as #REF!
+_BAD_DATE = re.compile(r"[-−]?\d|#[A-Z]")  # mistyped, or an error such as #REF!
 _CURRENCY_UNIT = re.compile(r"[A-Z]{3}10*")  # The Swiss National Bank's EUR1 and JPY100 are names.
 
 
@@ -49,7 +50,7 @@ class Block:
 
     @cached_property
     def head(self) -> list[int]:
-        """The rows above the data that say something, the nearest first."""
+        """The non-empty rows above the data, the nearest first."""
         dates = self.table.columns[self.date_column]
         undated = set(self.undated)
         above = (
@@ -77,7 +78,7 @@ class Block:
 
     @cached_property
     def is_curve(self) -> bool:
-        """Several headers are tenors. Alone, 3M is a share."""
+        """Whether several headers are tenors. A lone 3M is a share."""
         labels = {self.label(row, column) for row in self.head for column in self.numeric}
         return sum(map(is_tenor, labels)) > 1
 
@@ -92,10 +93,10 @@ class Block:
         samples = {}
         for column in self.columns:
             cells = self.table.columns[column]
-            filled = [cell for row in spread(self.rows) if not is_missing(cell := cells[row])]
+            filled = [cell for row in sample_of(self.rows) if not is_missing(cell := cells[row])]
             if len(filled) < 10:
                 filled = [cell for cell in dict.fromkeys(self.cells(column)) if not is_missing(cell)]
-            samples[column] = spread(filled)
+            samples[column] = sample_of(filled)
         return samples
 
     @cached_property
@@ -136,7 +137,7 @@ class Block:
     def ending(self) -> Ending:
         return ending_of(self.table, self.rows, self.date_column, self.columns)
 
-    def place(self, position: int, column: int) -> str:
+    def place(self, position: int, column: int) -> Message:
         return self.table.place(self.rows[position], column)
 
     def values(self, column: int, positions: IntArray | None = None) -> FloatArray:
@@ -169,24 +170,28 @@ class Block:
         dates, cells = self.table.columns[self.date_column], self.table.columns[column]
         for row in self.undated:
             if is_error(dates[row]) and not is_missing(cells[row]):
-                raise error_cell(self.table, row, self.date_column, "a date")
+                raise error_cell(self.table, row, self.date_column, Message("a date"))
         for row in self._between:
             date = text_of(dates[row])
             inside = self.rows[0] < row < self.rows[-1]
             if is_number(cells[row]) and is_error(date):
-                raise error_cell(self.table, row, self.date_column, "a date")
-            if is_number(cells[row]) and (inside or _SPOILT_DATE.match(date)):
+                raise error_cell(self.table, row, self.date_column, Message("a date"))
+            if is_number(cells[row]) and (inside or _BAD_DATE.match(date)):
                 raise InputError(
-                    f"{self.table.place(row, self.date_column)} holds {quoted(date)}, which is not a date, "
-                    f"beside the value {quoted(cells[row])}. Correct the date or remove the row."
+                    "{place} holds {text}, which is not a date, beside the value {value}. Correct the date "
+                    "or remove the row.",
+                    place=self.table.place(row, self.date_column),
+                    text=quoted(date),
+                    value=quoted(cells[row]),
                 )
             if inside and has_word(date, DATE_WORDS) and self._starts_other_table(row, column):
                 raise self.second_table(row, column)
 
     def second_table(self, row: int, column: int) -> InputError:
         return InputError(
-            f"{self.table.place(row, column)} starts a second table, headed "
-            f"{quoted(self.table.columns[column][row])}. Give each table a file or sheet of its own."
+            "{place} starts a second table, headed {text}. Give each table a file or sheet of its own.",
+            place=self.table.place(row, column),
+            text=quoted(self.table.columns[column][row]),
         )
 
     def _starts_other_table(self, row: int, column: int) -> bool:

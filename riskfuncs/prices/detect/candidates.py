@@ -18,9 +18,8 @@ from riskfuncs.parsing.vocabulary import (
 from riskfuncs.prices.detect.block import Block
 from riskfuncs.prices.detect.roles import closing_columns
 from riskfuncs.prices.detect.tickers import rows_by_ticker, ticker_columns
-from riskfuncs.prices.detect.titles import refuse_second_title
 from riskfuncs.prices.rates import is_tenor, names_a_rate
-from riskfuncs.tables.table import spread, text_of
+from riskfuncs.tables.table import sample_of, text_of
 
 
 @dataclass(frozen=True)
@@ -62,7 +61,7 @@ class Candidate:
     def codes(self) -> list[str]:
         """The texts that stand beside all of its prices, such as a name, a code and an ISIN."""
         block = self.block
-        rows = [block.rows[position] for position in spread(self.positions.tolist())]
+        rows = [block.rows[position] for position in sample_of(self.positions.tolist())]
         others = (block.table.columns[column] for column in block.code_columns if column != self.column)
         texts = ({text_of(cells[row]) for row in rows if not is_missing(cells[row])} for cells in others)
         return [each.pop() for each in texts if len(each) == 1]
@@ -95,8 +94,6 @@ def find_candidates(block: Block) -> list[Candidate]:
     header_row = _header_row(block)
     headers = _headers(block, header_row)
     tickers = ticker_columns(block, headers)
-    if not tickers or len(set(block.cells(tickers[0]))) == 1:
-        refuse_second_title(block)
     # A "Close" full of text must be refused for its text, not passed over for a neighbour.
     columns = [
         column
@@ -142,12 +139,11 @@ def _is_plain_close(header: str) -> bool:
 
 def _header_row(block: Block) -> int | None:
     """Of the rows above the data, the one that names the columns."""
-
     rows = [row for row in block.head if any(block.label(row, column) for column in block.numeric)]
     # Where lines such as "Source" follow the header, it is the uppermost line that names the series.
     ends_in_metadata = bool(rows) and _is_metadata(block, rows[0])
 
-    def merit(row: int) -> tuple[int, ...]:
+    def score(row: int) -> tuple[int, ...]:
         labels = [label for column in block.numeric if (label := block.label(row, column))]
         meanings = [meaning_of(label) for label in labels]
         known = sum(meaning.role is not Role.UNKNOWN and not meaning.rest for meaning in meanings)
@@ -158,7 +154,7 @@ def _header_row(block: Block) -> int | None:
         known = known if 2 * known >= len(labels) else 0
         return not _is_metadata(block, row), known, over_dates, len(names), *on_top
 
-    return max(rows, key=merit, default=None)
+    return max(rows, key=score, default=None)
 
 
 def _is_metadata(block: Block, row: int) -> bool:

@@ -18,14 +18,14 @@ from riskfuncs.parsing.vocabulary import (
     words_of,
 )
 from riskfuncs.parsing.words import fold, quoted
-from riskfuncs.tables.table import Column, Table, spread, text_of
+from riskfuncs.tables.dates import count_written_dates, has_written_dates
+from riskfuncs.tables.table import TOP_ROWS, Column, Table, sample_of, text_of
 
-_TOP = 40
-_EARLIEST_UNNAMED_SERIAL = 1950
+_MIN_YEAR_WITHOUT_HEADER = 1950
 
 
 class SeveralDateColumns(InputError):
-    """The reader adds which of them the user can choose."""
+    """Several `columns` may date the same prices. The reader adds which of them can be chosen."""
 
     columns: Sequence[int] = ()
 
@@ -33,37 +33,28 @@ class SeveralDateColumns(InputError):
 def find_date_columns(table: Table, wanted: str | None) -> list[int]:
     if wanted is not None:
         return _named(table, wanted)
-    samples = [[*cells[:_TOP], *spread(cells[_TOP:])] for cells in table.columns]
-    counts = [_count_of_written_dates(sample) for sample in samples]
+    samples = [[*cells[:TOP_ROWS], *sample_of(cells[TOP_ROWS:])] for cells in table.columns]
+    counts = [count_written_dates(sample) for sample in samples]
     most = max(counts, default=0)
     written = [index for index, count in enumerate(counts) if count and count >= min(most, max(3, most / 10))]
     found = written if most > 2 else _counted(table) or written
-    found = sorted({*found, *_namesakes(table, found)})
+    found = sorted({*found, *_with_same_header(table, found)})
     return _of_prices(table, found, samples) if len(found) > 1 else found
 
 
 def possible_date_columns(table: Table) -> list[int]:
-    """Those worth suggesting. A price may have the size of a serial, but prices are not in order."""
-    samples = dict(enumerate(map(spread, table.columns)))
-    written = [index for index, sample in samples.items() if _count_of_written_dates(sample)]
+    """The columns to suggest as dates. A price may have the size of a serial, but prices are not sorted."""
+    samples = dict(enumerate(map(sample_of, table.columns)))
+    written = [index for index, sample in samples.items() if count_written_dates(sample)]
     days = {index: list(filter(None, map(counted_date, sample))) for index, sample in samples.items()}
     in_order = [index for index, each in days.items() if len(each) > 1 and sorted(each) in (each, each[::-1])]
     return written or sorted({*_counted(table), *in_order})
 
 
-def has_written_dates(table: Table) -> bool:
-    return any(_count_of_written_dates(spread(cells)) > 2 for cells in table.columns)
-
-
-def has_dates_across(table: Table, at_least: int = 3) -> bool:
-    rows = zip(*(cells[:_TOP] for cells in table.columns), strict=True)
-    return any(_count_of_written_dates(spread(row)) >= at_least for row in rows)
-
-
 def joined_date_parts(table: Table) -> Table:
     """Year, month and day in three columns become one column of dates, unless there is one already."""
-    for row in range(min(_TOP, table.height)):
-        headers = [plain(text_of(cells[row])) for cells in table.columns[:_TOP]]
+    for row in range(min(TOP_ROWS, table.height)):
+        headers = [plain(text_of(cells[row])) for cells in table.columns[:TOP_ROWS]]
         found = [
             [index for index, header in enumerate(headers) if header in known]
             for known in YEAR_MONTH_DAY_WORDS
@@ -78,33 +69,23 @@ def joined_date_parts(table: Table) -> Table:
     return table
 
 
-def _namesakes(table: Table, found: list[int]) -> list[int]:
+def _with_same_header(table: Table, found: list[int]) -> list[int]:
     """Columns headed like a column of dates, though theirs are few or are stored in another way."""
     headers = {header for index in found if has_word(header := _header(table.columns[index]), DATE_WORDS)}
     return [
         index
         for index, cells in enumerate(table.columns)
-        if headers.intersection(cells[:_TOP]) and any(map(is_date, cells[:_TOP]))
+        if headers.intersection(cells[:TOP_ROWS]) and any(map(is_date, cells[:TOP_ROWS]))
     ]
 
 
 def _named(table: Table, wanted: str) -> list[int]:
     for index, cells in enumerate(table.columns):
         if fold(wanted) in (
-            fold(cell) for cell in cells[:_TOP] if isinstance(cell, str) and not is_number(cell)
+            fold(cell) for cell in cells[:TOP_ROWS] if isinstance(cell, str) and not is_number(cell)
         ):
             return [index]
     return [index for index in range(len(table.columns)) if str(index + 1) == wanted.strip()]
-
-
-def _count_of_written_dates(sample: Column) -> int:
-    """None unless they outnumber the plain numbers: a price column may lie under a "Start date" title."""
-    dates = [cell for cell in sample if written_date(cell)]
-    if not dates:
-        return 0
-    numbers = sum(is_number(cell) and not written_date(cell) for cell in sample)
-    serials = sum(counted_date(cell) is not None for cell in sample) if len(dates) > 2 else 0
-    return len(dates) if len(dates) > numbers - serials else 0
 
 
 def _header(cells: Column) -> str:
@@ -118,10 +99,10 @@ def _header(cells: Column) -> str:
 
 
 def _counted(table: Table) -> list[int]:
-    """Columns of Excel serials or Unix times. A price may be 45000 too, so header or steps must tell."""
+    """The columns of Excel serials or Unix times, by their header or steps: a price may be 45000 too."""
     named, stepping = [], []
     for index, cells in enumerate(table.columns):
-        sample = [cell for cell in spread(cells) if is_number(cell)]
+        sample = [cell for cell in sample_of(cells) if is_number(cell)]
         if not sample or 10 * sum(counted_date(cell) is not None for cell in sample) < 9 * len(sample):
             continue
         if has_word(_header(cells), DATE_WORDS):
@@ -132,14 +113,14 @@ def _counted(table: Table) -> list[int]:
 
 
 def _may_be_days(sample: Column) -> bool:
-    """A quick look that spares a full pass over prices: dates are whole numbers, or else in order."""
+    """A quick test that saves a full pass over prices: dates are whole numbers, or else sorted."""
     days = [day for cell in sample if (day := counted_date(cell))]
     return all(text_of(cell).isdecimal() for cell in sample) or sorted(days) in (days, days[::-1])
 
 
 def _steps_like_days(cells: Column) -> bool:
     days = [day for cell in cells if (day := counted_date(cell))]
-    if len(days) < 3 or min(days).year < _EARLIEST_UNNAMED_SERIAL:
+    if len(days) < 3 or min(days).year < _MIN_YEAR_WITHOUT_HEADER:
         return False
     ordinals = np.array([day.toordinal() for day in days])
     steps = np.diff(ordinals)
@@ -191,6 +172,6 @@ def _winner(rivals: list[int], headers: dict[int, str], samples: list[list[objec
     if len(plainly_named) == 1:
         return plainly_named[0]
     listed = ", ".join(f"{index + 1} {quoted(headers[index])}" for index in rivals[:10])
-    error = SeveralDateColumns(f"Several columns hold dates: {listed}.")
+    error = SeveralDateColumns("Several columns hold dates: {columns}.", columns=listed)
     error.columns = rivals
     raise error

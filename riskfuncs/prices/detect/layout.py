@@ -3,42 +3,33 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from riskfuncs.i18n import Message
 from riskfuncs.parsing.dates import is_date
 from riskfuncs.parsing.numbers import is_error, is_missing, is_number
 from riskfuncs.parsing.vocabulary import DATE_WORDS, has_word, plain
 from riskfuncs.parsing.words import quoted
-from riskfuncs.prices.damage.alignment import aligned
-from riskfuncs.prices.damage.undated import error_cell
 from riskfuncs.prices.detect.block import Block
-from riskfuncs.prices.detect.date_columns import find_date_columns, has_dates_across, joined_date_parts
+from riskfuncs.prices.detect.date_columns import find_date_columns, joined_date_parts
 from riskfuncs.prices.detect.numeric_dates import restored_dates
-from riskfuncs.prices.detect.short_dates import parted_short_dates
+from riskfuncs.prices.detect.short_dates import expanded_short_dates
+from riskfuncs.prices.detect.undated import error_cell
 from riskfuncs.prices.options import ReadOptions
-from riskfuncs.tables.table import Table, text_of
-
-_TOP = 40
+from riskfuncs.tables.table import TOP_ROWS, Table, text_of
 
 
-def find_blocks(table: Table, options: ReadOptions) -> list[Block]:
+def with_plain_dates(table: Table, options: ReadOptions) -> Table:
+    """The table with dates that only a whole column reveals rewritten, so that each cell reads as a date."""
+    return expanded_short_dates(restored_dates(joined_date_parts(table), options), options)
+
+
+def find_blocks(table: Table, options: ReadOptions) -> Iterator[Block]:
     """The table's blocks: one as a rule, several side by side in a Bloomberg sheet, none without dates."""
-    table = parted_short_dates(restored_dates(joined_date_parts(table), options), options)
-    blocks = _blocks(table, options)
-    if not blocks and options.date_column is None and has_dates_across(table):
-        blocks = _blocks(table.transposed(), options)
-    return blocks
-
-
-def _blocks(table: Table, options: ReadOptions) -> list[Block]:
     date_columns = find_date_columns(table, options.date_column)
-    starts = [0, *date_columns[1:]]
-    ends = [*date_columns[1:], len(table.columns)]
-    blocks = []
-    for date_column, start, end in zip(date_columns, starts, ends, strict=False):
+    edges = pairwise([0, *date_columns[1:], len(table.columns)])
+    for date_column, (start, end) in zip(date_columns, edges, strict=False):
         columns = [column for column in range(start, end) if column != date_column]
         if rows := _dated_rows(table, date_column, columns):
-            block = aligned(Block(table, options, date_column, columns, rows))
-            blocks += [block] if block.numeric else []
-    return blocks
+            yield Block(table, options, date_column, columns, rows)
 
 
 def _dated_rows(table: Table, date_column: int, columns: list[int]) -> list[int]:
@@ -68,20 +59,28 @@ def _dated_rows(table: Table, date_column: int, columns: list[int]) -> list[int]
     return [row for row in rows if row > header]
 
 
-def why_no_block(table: Table) -> str:
-    """The cell that keeps a table from being read, if one stands out."""
+def why_no_block(table: Table) -> Message | None:
+    """A message on the cell that keeps a table from being read, if one stands out."""
     for column, cells in enumerate(table.columns):
-        for row, cell in enumerate(cells[:_TOP]):
+        for row, cell in enumerate(cells[:TOP_ROWS]):
             if is_error(cell):
-                return str(error_cell(table, row, column, "a date, a name or a price"))
+                return error_cell(table, row, column, Message("a date, a name or a price")).message
     for column in find_date_columns(table, None)[:1]:
         row = next(row for row, cell in enumerate(table.columns[column]) if is_date(cell))
         for beside, cells in enumerate(table.columns[column + 1 :], column + 1):
             if not is_missing(cells[row]) and not is_number(cells[row]):
-                return f"{table.place(row, beside)} holds {quoted(cells[row])}, which is not a number."
-        return ""
+                return Message(
+                    "{place} holds {text}, which is not a number.",
+                    place=table.place(row, beside),
+                    text=quoted(cells[row]),
+                )
+        return None
     for column, cells in enumerate(table.columns):
-        for row, (label, cell) in enumerate(pairwise(cells[:_TOP]), 1):
+        for row, (label, cell) in enumerate(pairwise(cells[:TOP_ROWS]), 1):
             if plain(text_of(label)) in DATE_WORDS and not is_missing(cell) and not is_date(cell):
-                return f"{table.place(row, column)} holds {quoted(cell)}, which is not a date."
-    return ""
+                return Message(
+                    "{place} holds {text}, which is not a date.",
+                    place=table.place(row, column),
+                    text=quoted(cell),
+                )
+    return None

@@ -6,22 +6,17 @@ from dataclasses import replace
 from itertools import pairwise
 from statistics import mode
 
-from riskfuncs.parsing.dates import SECONDS_A_DAY, UnixTime, existing, is_date, unix_seconds, written_date
+from riskfuncs.parsing.dates import SECONDS_A_DAY, UnixTime, is_date, unix_seconds
 from riskfuncs.parsing.numbers import is_number
 from riskfuncs.parsing.vocabulary import SURE_DATE_WORDS, has_word
-from riskfuncs.prices.detect.date_columns import find_date_columns, has_written_dates
+from riskfuncs.prices.detect.date_columns import find_date_columns
 from riskfuncs.prices.options import ReadOptions
-from riskfuncs.tables.table import Column, Table, spread, text_of
+from riskfuncs.tables.dates import has_written_dates, with_lost_dot
+from riskfuncs.tables.table import TOP_ROWS, Column, Table, sample_of, text_of
 
-_TOP = 40
 _WHOLE = re.compile(r"(-?\d{1,19})(?:\.0+)?", re.ASCII)
 _UNIX_EPOCH = UnixTime(1970, 1, 1, tzinfo=datetime.UTC)
 _UNIX_SECONDS = (-5.4e9, 4.1e9)  # 1799 to 2099
-# A number drops the zeros at both ends: 05.03.2020 becomes 5.03202.
-_YEAR = r"(2|20\d{0,2}|19\d{1,2})"
-_LOST_DOT = re.compile(
-    rf"(\d\d?)[.,](\d\d){_YEAR}|(\d\d?)(\d\d)[.,]{_YEAR}|(\d)(\d\d)((?:19|20)\d\d)", re.ASCII
-)
 
 
 def restored_dates(table: Table, options: ReadOptions) -> Table:
@@ -31,7 +26,7 @@ def restored_dates(table: Table, options: ReadOptions) -> Table:
     columns = list(table.columns)
     for index, cells in enumerate(columns):
         may_be_dates = index in named or is_undated
-        labels = (cell for cell in cells[:_TOP] if isinstance(cell, str) and not cell[-1:].isdigit())
+        labels = (cell for cell in cells[:TOP_ROWS] if isinstance(cell, str) and not cell[-1:].isdigit())
         is_headed = index in named or any(has_word(label, SURE_DATE_WORDS) for label in labels)
         dates = _early_unix_times(cells) if may_be_dates else {}
         if not dates and (may_be_dates or is_headed):
@@ -41,19 +36,8 @@ def restored_dates(table: Table, options: ReadOptions) -> Table:
     return replace(table, columns=columns)
 
 
-def with_lost_dot(cell: object) -> str:
-    """20.03.2025 for 20.032025 or 2003.2025, and 05.03.2025 for 5032025. Empty for any other cell."""
-    text = f"{cell:.12g}" if isinstance(cell, int | float) else cell
-    if not isinstance(text, str) or not (match := _LOST_DOT.fullmatch(text.strip())):
-        return ""
-    first, second, year = filter(None, match.groups())
-    date = f"{first:0>2}.{second}.{year:0<4}"
-    written = written_date(date)
-    return date if written and any(map(existing, written.readings.values())) else ""
-
-
 def _with_both_dots(cells: Column, is_headed: bool) -> dict[object, object]:
-    sample = spread(cells)
+    sample = sample_of(cells)
     numbers = [cell for cell in sample if is_number(cell) and not is_date(cell)]
     dates = set(filter(None, map(with_lost_dot, numbers)))
     is_rule = 2 * len(numbers) > sum(map(is_date, sample))
@@ -71,8 +55,8 @@ def _with_both_dots(cells: Column, is_headed: bool) -> dict[object, object]:
 
 
 def _early_unix_times(cells: Column) -> dict[object, object]:
-    """Before 1973 a time's size does not tell its unit, but the steps of whole days between rows do."""
-    if not any(step % SECONDS_A_DAY == 0 for step in _steps(_counts([*cells[:_TOP], *spread(cells)]))):
+    """Each cell's time, if some lie before 1973. Their unit shows only in the steps of whole days."""
+    if not any(step % SECONDS_A_DAY == 0 for step in _steps(_counts([*cells[:TOP_ROWS], *sample_of(cells)]))):
         return {}
     counts = _counts(cells)
     steps = _steps(counts)

@@ -37,7 +37,7 @@ def closing_columns(
     if plain_role is None or not (plain_role is Role.CLOSE or _is_one_instrument(headers, meanings)):
         return closing | _other_series(meanings)
     closing = {column for column in closing if not prices[column].rest or prices[column].role <= plain_role}
-    # "Fiyat (TL)" is no lesser kind of "Kapanış (USD)".
+    # "Price (TL)" is another series than "Close (USD)", not a second choice for it.
     currencies = {currency_of(headers[column]) for column in closing}
     return closing | {
         column
@@ -47,7 +47,7 @@ def closing_columns(
 
 
 def _is_one_instrument(headers: dict[int, str], meanings: dict[int, Meaning]) -> bool:
-    """Opens, volumes and bids outnumber the names, so a "Price" is the price and not one series of many."""
+    """Whether opens, volumes and bids outnumber the named columns, so that "Price" is the one series."""
     quotes = {column for column, meaning in meanings.items() if _is_quote(meaning)}
     details = sum(_meaning(header).role > Role.UNKNOWN for header in headers.values()) + len(quotes)
     names = sum(meaning.role is Role.UNKNOWN for column, meaning in meanings.items() if column not in quotes)
@@ -78,7 +78,7 @@ def _meaning(header: str) -> Meaning:
 
 
 def _is_counter(block: Block, column: int, header: str) -> bool:
-    """Row numbers, years, times and the like."""
+    """Whether the column holds row numbers, years, times or the like."""
     if not block.is_whole(column):
         return False
     if meaning_of(header).role is Role.COUNTER:

@@ -14,7 +14,7 @@ def ticker_columns(block: Block, headers: dict[int, str]) -> list[int]:
     dates = block.cells(block.date_column)
     distinct_dates = len(set(dates))
     is_long = 4 * distinct_dates <= 3 * len(dates)
-    merits = {}
+    scores = {}
     for column, header in headers.items():
         named = has_word(header, TICKER_WORDS)
         could_be = (
@@ -24,12 +24,12 @@ def ticker_columns(block: Block, headers: dict[int, str]) -> list[int]:
             tickers = block.cells(column)
             pairs, distinct = len(set(zip(dates, tickers, strict=True))), len(set(tickers))
             if 2 * distinct <= len(tickers) and (named or pairs > distinct_dates):
-                merits[column] = (pairs, named, -distinct)
-    if not merits:
+                scores[column] = (pairs, named, -distinct)
+    if not scores:
         return []
-    best = max(merits, key=merits.__getitem__)
-    if 4 * merits[best][0] <= 3 * len(dates):
-        for second in merits:
+    best = max(scores, key=scores.__getitem__)
+    if 4 * scores[best][0] <= 3 * len(dates):
+        for second in scores:
             if len(set(zip(dates, block.cells(best), block.cells(second), strict=True))) == len(dates):
                 return sorted((best, second))
     return [best]
@@ -50,4 +50,6 @@ def rows_by_ticker(block: Block, columns: list[int]) -> dict[str, IntArray]:
     named_once = len(rows) == 2 and len(set(block.cells(block.date_column))) == len(keys)
     if named_once:
         return {max(rows): every_row}
-    raise InputError(f"{block.place(rows[''][0], columns[0])} has no ticker. Fill it in or remove the row.")
+    raise InputError(
+        "{place} has no ticker. Fill it in or remove the row.", place=block.place(rows[""][0], columns[0])
+    )

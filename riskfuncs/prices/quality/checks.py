@@ -1,11 +1,11 @@
-"""What in a series of dates and prices would ruin a VaR. Nothing here changes the data."""
+"""Data-quality checks on a series of dates and prices. Nothing here changes the data."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from riskfuncs.arrays import BoolArray, DateArray, FloatArray, IntArray
-from riskfuncs.prices.quality.moves import Move, odd_moves
+from riskfuncs.prices.quality.moves import Move, suspect_moves
 from riskfuncs.prices.quality.warning import Figure, PriceWarning
 
 STALE_ROWS = 5
@@ -16,7 +16,22 @@ _MOVES_LISTED = 5
 
 
 def check_prices(dates: DateArray, prices: FloatArray, is_rate: bool = False) -> tuple[PriceWarning, ...]:
-    """Warnings on rows in any order, the gravest kinds first. `is_rate` marks an interest rate."""
+    """Find the faults in a price series that would distort a VaR: splits, spikes, gaps, stale prices.
+
+    Parameters
+    ----------
+    dates : ndarray of datetime64[D], shape (n,)
+        In any order. An order other than oldest first is reported.
+    prices : ndarray of float, shape (n,)
+        In any unit, with no missing values.
+    is_rate : bool, optional
+        The series is an interest rate, so a cut to a half or a third is not taken for a split.
+
+    Returns
+    -------
+    tuple of PriceWarning
+        The most serious kinds first. Empty if nothing is found.
+    """
     if len(dates) < 2:
         return ()
     order = np.argsort(dates, kind="stable")
@@ -60,7 +75,9 @@ def _not_positive(dates: DateArray, prices: FloatArray) -> Iterator[PriceWarning
 
 def _moves(dates: DateArray, prices: FloatArray, is_rate: bool) -> Iterator[PriceWarning]:
     dates, prices = dates[prices > 0], prices[prices > 0]
-    moves = sorted(odd_moves(prices, is_rate), key=lambda move: (move.kind != "rebasing", -abs(move.size)))
+    moves = sorted(
+        suspect_moves(prices, is_rate), key=lambda move: (move.kind != "rebasing", -abs(move.size))
+    )
     for move in moves[:_MOVES_LISTED]:
         before, price, *following = prices[move.row - 1 : move.row + 2].tolist()
         figures: dict[str, Figure] = {"before": before, "after": price}

@@ -1,4 +1,4 @@
-"""One-day moves that are probably not the market's: rebasings, spikes and unexplained jumps."""
+"""One-day moves that may be data errors: rebasings, spikes and unexplained jumps."""
 
 import math
 from dataclasses import dataclass
@@ -10,14 +10,14 @@ from numpy.lib.stride_tricks import sliding_window_view
 from riskfuncs.arrays import FloatArray
 
 _NEIGHBOURS = 20
-_SMALLEST_SPIKE = 0.03
-_USUAL_MOVES = 8  # how many of them an odd move exceeds
-_LARGEST_PLAIN_FALL = math.log(0.7)
-_LARGEST_CALM_FALL = math.log(0.8)  # a bonus issue of one share for three takes off 25%
-_LARGEST_PLAIN_RISE = math.log(1.8)  # the lira's float in February 2001 was 1.7
+_MIN_SPIKE = 0.03
+_USUAL_MOVES = 8  # a suspect move is more than this many usual ones
+_MAX_PLAIN_FALL = math.log(0.7)
+_MAX_CALM_FALL = math.log(0.8)  # a bonus issue of one share for three takes off 25%
+_MAX_PLAIN_RISE = math.log(1.8)  # the lira's float in February 2001 was 1.7
 _MAX_ZEROS = 100
 _SPLITS = (*range(2, 11), 12, 15, 20, 25, 30, 40, 50, 200, 250, 500)
-_PEGGED, _WILD = 0.002, 0.05  # usual moves below and above those of a share
+_PEGGED, _VOLATILE = 0.002, 0.05  # a share's usual daily move lies between these
 _MAX_EXAMINED = 20_000
 
 
@@ -32,15 +32,15 @@ class Move:
     """For a rebasing, what one unit of the old prices is in the new: 0.01 when two zeros are dropped."""
 
 
-def odd_moves(prices: FloatArray, is_rate: bool = False) -> list[Move]:
+def suspect_moves(prices: FloatArray, is_rate: bool = False) -> list[Move]:
     """The suspect moves among prices above zero, oldest first. An interest rate has no splits."""
     rows = np.flatnonzero(prices > 0)
     prices = prices[rows]
     returns = np.diff(np.log(prices))
     sizes = np.abs(returns)
-    reverts = (sizes > _SMALLEST_SPIKE) & (np.abs(returns + np.append(returns[1:], 0.0)) < 0.3 * sizes)
-    huge = (returns < _LARGEST_PLAIN_FALL) | (returns > _LARGEST_PLAIN_RISE)
-    steep = returns < _LARGEST_CALM_FALL
+    reverts = (sizes > _MIN_SPIKE) & (np.abs(returns + np.append(returns[1:], 0.0)) < 0.3 * sizes)
+    huge = (returns < _MAX_PLAIN_FALL) | (returns > _MAX_PLAIN_RISE)
+    steep = returns < _MAX_CALM_FALL
     # A price quoted in coarse steps, such as a yield of 0.02, doubles by moving two steps.
     suspects = np.flatnonzero((reverts | huge | steep) & (np.abs(np.diff(prices)) > 10 * _tick(prices)))
     if not len(suspects):
@@ -98,23 +98,23 @@ def _tick(prices: FloatArray) -> float:
 
 def _is_calm(usual: float, *sides: FloatArray) -> bool:
     known = [side[~np.isnan(side)] for side in sides]
-    return usual < _WILD and all(side.mean() <= max(3 * usual, 0.01) for side in known if len(side))
+    return usual < _VOLATILE and all(side.mean() <= max(3 * usual, 0.01) for side in known if len(side))
 
 
 def _stands_alone(size: float, before: FloatArray, after: FloatArray) -> bool:
-    """A crash has other large moves in the weeks around it. A bonus issue has none."""
+    """Whether the weeks around a move have no other large one, as with a bonus issue but not a crash."""
     around = np.concatenate([before, after])
     return bool(np.sum(~np.isnan(around)) >= _NEIGHBOURS and np.nanmax(around) < abs(size) / 4)
 
 
 def _round_factor(size: float, usual: float, may_split: bool, days_after: int) -> float | None:
-    """The factor of a split or redenomination, if the move is one. A crash is not round, or not amid calm."""
+    """The factor of a split or redenomination, or None. A split has a round ratio and calm days around."""
     zeros = round(size / math.log(10))
     if 2 <= abs(zeros) <= _MAX_ZEROS and abs(size - zeros * math.log(10)) < 0.25:
         return 10.0**zeros
 
     split = min(_SPLITS, key=lambda split: abs(abs(size) - math.log(split)))
     is_round = abs(abs(size) - math.log(split)) <= np.clip(4 * usual, 0.03, 0.11)
-    # A pegged currency is devalued by a round factor too, and the last row has no aftermath to judge by.
+    # A pegged currency is devalued by a round factor too, and the last row has no later days to judge by.
     can_tell = split == 10 or (usual > _PEGGED and days_after >= 2)
     return (split if size > 0 else 1 / split) if is_round and may_split and can_tell else None

@@ -81,7 +81,7 @@ def test_whole_prices_beside_whole_numbers_are_read(tmp_path, header, prices, be
     ],
     ids=range(8),
 )
-def test_values_that_slipped_are_refused(tmp_path, content, column, cause):
+def test_misaligned_values_are_refused(tmp_path, content, column, cause):
     assert cause in refusal(tmp_path, content, columns=[column])
 
 

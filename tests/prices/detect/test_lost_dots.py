@@ -38,7 +38,7 @@ def test_among_whole_dates(tmp_path, is_lost):
 
 def test_the_order_is_not_guessed(tmp_path):
     content = dated(["3.032025", "4.032025", "5.032025"])
-    assert "--date-order dmy or --date-order mdy" in refusal(tmp_path, content)
+    assert "date_order='dmy' or date_order='mdy'" in refusal(tmp_path, content)
     assert read(tmp_path, content, date_order="dmy").dates.tolist() == weekdays("2025-03-03", 3)
 
 

@@ -21,7 +21,7 @@ def scaled(rows, factor, prices=PRICES):
     return prices
 
 
-def test_fat_tailed_walks_are_seldom_doubted():
+def test_fat_tailed_walks_seldom_get_a_warning():
     returns = np.random.default_rng(1).standard_t(4, (100, len(DATES))) * 0.015
     assert sum(bool(kinds(prices=100 * np.exp(np.cumsum(each)))) for each in returns) <= 2
 
@@ -35,15 +35,15 @@ def test_a_rebasing_is_reported_and_undone_only_when_asked(tmp_path, factor):
     assert (warning.kind, warning.date, warning.figures["factor"]) == ("rebasing", DATES[150].item(), factor)
     np.testing.assert_array_equal(series.prices, prices)
 
-    mended = read(tmp_path, content, undo_rebasing=True)
-    np.testing.assert_allclose(mended.prices, PRICES * factor, rtol=1e-14)
-    assert [(warning.kind, warning.from_file) for warning in mended.warnings] == [("rebasing_undone", True)]
+    undone = read(tmp_path, content, undo_rebasing=True)
+    np.testing.assert_allclose(undone.prices, PRICES * factor, rtol=1e-14)
+    assert [(warning.kind, warning.from_file) for warning in undone.warnings] == [("rebasing_undone", True)]
 
 
 def test_two_rebasings_are_both_undone(tmp_path):
     prices = scaled(slice(200, None), 0.5, scaled(slice(100, None), 1e-6))
-    mended = read(tmp_path, lines("{d},{p}", "", DATES.tolist(), prices), undo_rebasing=True)
-    np.testing.assert_allclose(mended.prices, PRICES * 0.5e-6, rtol=1e-14)
+    undone = read(tmp_path, lines("{d},{p}", "", DATES.tolist(), prices), undo_rebasing=True)
+    np.testing.assert_allclose(undone.prices, PRICES * 0.5e-6, rtol=1e-14)
 
 
 def halved_amid_turmoil():

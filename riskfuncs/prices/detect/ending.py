@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from riskfuncs.i18n import Message
 from riskfuncs.parsing.numbers import is_missing, is_number
 from riskfuncs.parsing.vocabulary import FOOTER_WORDS, KNOWN_WORDS, words_of
 from riskfuncs.tables.table import Table, text_of
@@ -20,8 +21,8 @@ class Ending(NamedTuple):
     labels: dict[int, tuple[int, object]]
     """The column and cell of a word such as "Total", by position among the dated rows."""
     stands_apart: bool = False
-    """Other rows come before the very last one, which is not so further up."""
-    oddity: str = ""
+    """Undated rows come just before the last dated row, unlike further up."""
+    oddity: Message | None = None
     """What else is odd about such a row."""
 
 
@@ -55,10 +56,10 @@ def ending_of(table: Table, rows: list[int], date_column: int, columns: list[int
     if not is_unusual(lambda position: rows[position] - rows[position - 1]):
         return Ending(labels)
     if any(map(_is_label, between)):
-        return Ending(labels, True, "it follows a footer's heading")
+        return Ending(labels, True, Message("it follows a footer's heading"))
     # Among many series, some often lack the latest price.
     is_unlike = is_unusual(spelling) or (len(columns) <= _COLUMNS_OF_ONE_SERIES and is_unusual(kinds))
-    return Ending(labels, True, "it is written unlike the rows above" if is_unlike else "")
+    return Ending(labels, True, Message("it is written unlike the rows above") if is_unlike else None)
 
 
 def _is_label(cell: object) -> bool:

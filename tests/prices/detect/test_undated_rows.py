@@ -95,5 +95,5 @@ def test_errors_that_hide_nothing(tmp_path):
 def test_an_error_in_one_block_spares_the_other(tmp_path):
     cells = [f"{day if row else '#NAME?'},5.5,{day}" for row, day in enumerate(DAYS)]
     content = dated(cells, "Date,A,Date,B")
-    assert '--column: "B". "A" cannot be read. Row 2, column 1 holds "#NAME?"' in refusal(tmp_path, content)
+    assert 'columns: "B". "A" cannot be read. Row 2, column 1 holds "#NAME?"' in refusal(tmp_path, content)
     assert read(tmp_path, content, columns=["B"]).dates.tolist() == DAYS

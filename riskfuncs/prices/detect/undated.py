@@ -3,6 +3,7 @@
 from itertools import takewhile
 
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 from riskfuncs.parsing.numbers import is_error, is_missing, is_number, rough_size
 from riskfuncs.parsing.vocabulary import DATE_WORDS, FOOTER_WORDS, KNOWN_WORDS, has_word
 from riskfuncs.parsing.words import quoted
@@ -13,7 +14,7 @@ _NEAR = 1.25
 
 
 def undated_rows(table: Table, rows: list[int], date_column: int, numeric: set[int]) -> list[int]:
-    """`rows` are the dated ones. A row with an error in place of its date counts whatever its values."""
+    """The undated rows around the dated `rows`. One with an error for a date counts whatever its values."""
     dates = table.columns[date_column]
 
     def values(row: int) -> list[object]:
@@ -55,8 +56,11 @@ def undated_rows(table: Table, rows: list[int], date_column: int, numeric: set[i
     return sorted({*above, *below, *mislabelled, *errors})
 
 
-def error_cell(table: Table, row: int, column: int, wanted: str) -> InputError:
+def error_cell(table: Table, row: int, column: int, wanted: Message) -> InputError:
     return InputError(
-        f"{table.place(row, column)} holds {quoted(table.columns[column][row])}, a spreadsheet error, where "
-        f"{wanted} belongs. Type it in, or recalculate the sheet where its formulas work and save the values."
+        "{place} holds {text}, a spreadsheet error, where {wanted} belongs. Type it in, or recalculate the "
+        "sheet where its formulas work and save the values.",
+        place=table.place(row, column),
+        text=quoted(table.columns[column][row]),
+        wanted=wanted,
     )

@@ -1,6 +1,7 @@
 """Titles between the rows of a table, which name another series than the title on top."""
 
 import re
+from collections.abc import Sequence
 from itertools import pairwise, product
 
 from riskfuncs.parsing.numbers import is_missing
@@ -16,9 +17,11 @@ _Title = dict[int, str]
 """A row's texts, by column."""
 
 
-def refuse_second_title(block: Block) -> None:
+def refuse_second_title(block: Block, ticker_columns: Sequence[int]) -> None:
     """GARAN below AKBNK starts another series. "Page 2", a month's name or a repeated title does not."""
     if block.rows[-1] - block.rows[0] < len(block.rows):
+        return
+    if ticker_columns and len(set(block.cells(ticker_columns[0]))) > 1:
         return
     titles = [title for row in block.head if (title := _title(block, row))]
     known = [_words(title) for title in titles]
@@ -28,7 +31,7 @@ def refuse_second_title(block: Block) -> None:
             continue
         repeated = [_words(title) for title in between.values()]
         for first, (row, title) in product(titles, between.items()):
-            if _words(first) not in repeated and _words(title) not in known and _are_rivals(first, title):
+            if _words(first) not in repeated and _words(title) not in known and _have_same_form(first, title):
                 raise block.second_table(row, next(each for each in title if title[each] != first[each]))
 
 
@@ -41,7 +44,7 @@ def _title(block: Block, row: int) -> _Title:
 
 
 def _words(title: _Title) -> list[str]:
-    """Without those that change from page to page."""
+    """A title's words, less those that change from page to page."""
     return [
         word
         for text in title.values()
@@ -50,8 +53,8 @@ def _words(title: _Title) -> list[str]:
     ]
 
 
-def _are_rivals(first: _Title, second: _Title) -> bool:
-    """A remark has another form than the title. The next table's title has the same form."""
+def _have_same_form(first: _Title, second: _Title) -> bool:
+    """Whether two titles have the same form, as those of two tables do and a remark does not."""
     mine, theirs = _words(first), _words(second)
     if first.keys() != second.keys() or not FOOTER_WORDS.isdisjoint(set(theirs) - set(mine)):
         return False

@@ -64,7 +64,7 @@ def test_a_damaged_sheet_of_prices_is_not_passed_over(tmp_path):
     damaged = [PRICES[0], ("#REF!", 100.1), *PRICES[2:]]
     path = write_workbook(tmp_path / "a.xlsx", Gold=damaged, Silver=PRICES)
     with pytest.raises(
-        InputError, match=r'--sheet: "Silver"\. "Gold" cannot be read.* Row 2, column 1 .*#REF!'
+        InputError, match=r'option sheet: "Silver"\. "Gold" cannot be read.* Row 2, column 1 .*#REF!'
     ):
         read_series(path)
     assert_are_the_prices(read_series(path, ReadOptions(sheet="Silver")))
@@ -72,5 +72,5 @@ def test_a_damaged_sheet_of_prices_is_not_passed_over(tmp_path):
 
 def test_prices_with_a_remark_on_each_are_no_notes(tmp_path):
     remarks = [(*row, name) for row, name in zip(PRICES[1:], NAMES, strict=False)]
-    with pytest.raises(InputError, match='--sheet: "Gold", "Silver"'):
+    with pytest.raises(InputError, match='option sheet: "Gold", "Silver"'):
         read_series(write_workbook(tmp_path / "a.xlsx", Gold=remarks, Silver=PRICES))

@@ -5,14 +5,14 @@ from itertools import islice
 
 import numpy as np
 
+from riskfuncs.parsing.date_order import DATE_ORDERS
 from riskfuncs.parsing.dates import counted_date, existing, is_date, written_date
 from riskfuncs.parsing.numbers import is_number
-from riskfuncs.prices.detect.date_columns import has_dates_across
-from riskfuncs.prices.options import DATE_ORDERS
+from riskfuncs.tables.dates import has_dates_across
 from riskfuncs.tables.table import Column, Row, Table, text_of
 
-ROWS_OF_A_NOTE = 5
-_LONGEST_LIST = 200
+MAX_NOTE_ROWS = 5
+_MAX_LIST_ROWS = 200
 _WORD = re.compile(r"[^\W\d_]{2,}")
 
 
@@ -23,20 +23,20 @@ def rows_with_figures(table: Table) -> list[Row]:
         for row in zip(*table.columns, strict=True)
         if any(map(is_number, row)) and sum(is_number(cell) or is_date(cell) for cell in row) > 1
     )
-    return list(islice(rows, _LONGEST_LIST))
+    return list(islice(rows, _MAX_LIST_ROWS))
 
 
 def is_notes(table: Table) -> bool:
-    """A dated figure or two, or a list in which each row describes something else."""
-    if has_dates_across(table, ROWS_OF_A_NOTE + 1):
+    """Whether the table holds only a few dated figures, or a list that describes another item in each row."""
+    if has_dates_across(table, MAX_NOTE_ROWS + 1):
         return False
     rows = rows_with_figures(table)
-    if len(rows) <= ROWS_OF_A_NOTE:
+    if len(rows) <= MAX_NOTE_ROWS:
         return True
     columns = list(zip(*rows, strict=True))
     days = [_days(cells) for cells in columns if 2 * sum(map(is_date, cells)) > len(cells)]
-    is_series = any(len(each) > ROWS_OF_A_NOTE and np.median(np.diff(each)) <= 31 for each in days)
-    if is_series or not days or len(rows) == _LONGEST_LIST:
+    is_series = any(len(each) > MAX_NOTE_ROWS and np.median(np.diff(each)) <= 31 for each in days)
+    if is_series or not days or len(rows) == _MAX_LIST_ROWS:
         return False
     return max(map(len, days)) == 1 or any(map(_describes_each_row, columns))
 
@@ -49,8 +49,7 @@ def _days(cells: Column) -> list[int]:
         {day.toordinal() for each in written if (day := existing(each.get("") or each.get(order)))}
         for order in DATE_ORDERS
     )
-    fullest = max(readings, key=len)
-    return sorted(fullest)
+    return sorted(max(readings, key=len))
 
 
 def _describes_each_row(cells: Column) -> bool:
