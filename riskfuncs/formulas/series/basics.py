@@ -24,7 +24,7 @@ def RISK_RETURNS(
         Column,
         Argument(
             read_prices,
-            "Two columns, dates and prices, in any order. Or prices alone, oldest first.",
+            "Two columns, dates and prices, in any date order. Or prices alone, oldest first.",
             is_range=True,
         ),
     ],
@@ -95,8 +95,8 @@ def RISK_AMOUNT(
 ) -> float:
     """A VaR or ES in money: turns a loss given as a return into an amount, in the currency of the position.
 
-    With log returns a long position loses `value * (1 - exp(-var))`, and a short one `-value * (exp(var) -
-    1)`. Give a short position the VaR of the short side.
+    With log returns a long position loses `value * (1 - exp(-var))`, and a short one
+    `-value * (exp(var) - 1)`. Give a short position the VaR of the short side.
     """
     if kind is None and abs(var) >= 1:
         raise InputError(
