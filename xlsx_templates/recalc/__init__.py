@@ -27,7 +27,18 @@ class Recalculated:
 
 
 def recalculate(content: bytes) -> Recalculated:
-    """Evaluate an .xlsx or .xlsm file, and store the results beside its formulas and in its charts."""
+    """Evaluate an .xlsx or .xlsm file, and store the results beside its formulas and in its charts.
+
+    Parameters
+    ----------
+    content : bytes
+        The file. It is not changed.
+
+    Returns
+    -------
+    Recalculated
+        The new file, every cell's value, and the formulas that failed or could not be evaluated.
+    """
     package = Package(content)
     book = read_book(package)
     outcome = evaluate_book(book)

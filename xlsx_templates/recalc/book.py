@@ -9,6 +9,7 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, to_excel
 
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells.values import ErrorCell
+from riskfuncs.i18n import Message
 from xlsx_templates.recalc.areas import Area, Place, cell_name, cell_place, parse_area
 from xlsx_templates.recalc.package import Package, damaged
 from xlsx_templates.recalc.spellings import unwrapped
@@ -86,16 +87,18 @@ def read_book(package: Package) -> Book:
         raise
     except (LookupError, TypeError, ValueError) as error:
         raise damaged(f"{type(error).__name__}: {error}") from error
-    check_room(book)
+    check_capacity(book)
     return book
 
 
-def check_room(book: Book) -> None:
+def check_capacity(book: Book) -> None:
     cells = sum(formula.area.size for formula in book.formulas())
     if cells > MAX_FORMULA_CELLS:
         raise InputError(
-            f"The workbook's formulas fill {cells:,} cells, and the limit is {MAX_FORMULA_CELLS:,}. "
-            "Shorten its array formulas, or recalculate it in Excel or LibreOffice."
+            "The workbook's formulas fill {cells:,} cells, and the limit is {limit:,}. "
+            "Shorten its array formulas, or recalculate it in Excel or LibreOffice.",
+            cells=cells,
+            limit=MAX_FORMULA_CELLS,
         )
 
 
@@ -103,7 +106,7 @@ def _read_book(package: Package) -> Book:
     main = next(iter(package.related("", "officeDocument").values()), "xl/workbook.xml")
     root = package.read_xml(main)
     if etree.QName(root).localname != "workbook":
-        raise damaged("it holds another kind of document")
+        raise damaged(Message("it holds another kind of document"))
     if root.find("{*}calcPr") is not None and root.find("{*}calcPr").get("fullPrecision") in ("0", "false"):
         raise InputError(
             'The workbook has "precision as displayed" on, which rounds every result. '
@@ -202,7 +205,7 @@ def _read_tables(package: Package, sheet: Sheet) -> dict[str, Table]:
 def _area(element: etree._Element) -> Area:
     area = parse_area(element.get("ref", ""))
     if area is None:
-        raise damaged(f"{element.get('ref')!r} is not a range")
+        raise damaged(Message("{text} is not a range", text=repr(element.get("ref"))))
     return area
 
 

@@ -7,6 +7,7 @@ import formualizer
 
 from riskfuncs.errors import RiskError
 from riskfuncs.formulas.registry import evaluate
+from riskfuncs.i18n import Message
 from xlsx_templates.recalc.areas import cell_name
 from xlsx_templates.recalc.book import Book, Formula
 from xlsx_templates.recalc.values import Rows, as_rows, engine_error, from_engine, item
@@ -31,7 +32,7 @@ class Callbacks:
         self._held: dict[str, Any] = {}
         self.arrays: dict[int, Rows] = {}
         """The whole result of each array formula, whatever the size of its range."""
-        self.failures: dict[tuple[int, int], tuple[str, str]] = {}
+        self.failures: dict[tuple[int, int], tuple[str, Message]] = {}
         """The function and the reason, by formula and by call within it."""
         self.unevaluable: dict[int, str] = {}
         self.interruption: BaseException | None = None
@@ -72,7 +73,7 @@ class Callbacks:
         try:
             return evaluate(name, values, self._formulas[key[0]].address)
         except RiskError as error:
-            self.failures[key] = name, str(error)
+            self.failures[key] = name, error.message
             return engine_error(error.cell_error)
 
     def _hold(self, cells: Any) -> str:
@@ -92,11 +93,13 @@ class Callbacks:
     def _only(self, number: float, values: Any) -> Any:
         rows = as_rows(values)
         if len(rows) > 1 or len(rows[0]) > 1:
-            self.unevaluable[int(number)] = "gives an array where riskfuncs can take only one value"
+            self.unevaluable[int(number)] = Message("gives an array where riskfuncs can take only one value")
         return rows[0][0]
 
     def _give_up(self, number: float) -> None:
-        self.unevaluable[int(number)] = "asks for the kind of an error, which riskfuncs could not tell"
+        self.unevaluable[int(number)] = Message(
+            "asks for the kind of an error, which riskfuncs could not tell"
+        )
 
     def _each(self, name: str, *arguments: Any) -> Any:
         """A function of single values, applied to arrays: each element gets a row of a scratch sheet."""

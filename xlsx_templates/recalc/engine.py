@@ -2,7 +2,7 @@
 
 Each cell of an array formula gets a formula of its own, since formualizer's spills stop at 10,000 cells and
 let their readers run too early. Evaluation starts again when a spill has changed size, or when a formula
-turns out to be beyond us.
+turns out to be one that we cannot evaluate.
 """
 
 from dataclasses import dataclass, field
@@ -12,26 +12,32 @@ import formualizer
 from openpyxl.utils import absolute_coordinate
 
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message, translate
 from xlsx_templates.recalc.areas import LAST_COLUMN, LAST_ROW, Area, Place, cell_name
-from xlsx_templates.recalc.book import Book, Formula, Sheet, check_room
+from xlsx_templates.recalc.book import Book, Formula, Sheet, check_capacity
 from xlsx_templates.recalc.callbacks import Callbacks, new_workbook
 from xlsx_templates.recalc.references import CannotEvaluate
 from xlsx_templates.recalc.translate import HOLDING_SHEET, Translator, engine_sheet
 from xlsx_templates.recalc.values import ERROR_KINDS, Value, from_engine, to_engine
 
 _MAX_ROUNDS = 20
-_ELSEWHERE = "Recalculate the workbook in Excel or LibreOffice"
+_ELSEWHERE = Message("Recalculate the workbook in Excel or LibreOffice, and save it.")
 
 
 @dataclass(frozen=True)
 class Failure:
+    """A call of one of our functions that failed. `reason` is in the language current at the time."""
+
     cell: str
     function: str
     reason: str
+    code: str = ""
 
 
 @dataclass(frozen=True)
 class Kept:
+    """A formula that could not be evaluated, and so keeps its stored value."""
+
     cell: str
     reason: str
 
@@ -56,7 +62,7 @@ def evaluate_book(book: Book) -> Outcome:
     for _ in range(_MAX_ROUNDS):
         if outcome := evaluation.run_round():
             return outcome
-    raise InputError(f"The workbook's spilled ranges keep changing size. {_ELSEWHERE}.")
+    raise InputError("The workbook's spilled ranges keep changing size. {advice}", advice=_ELSEWHERE)
 
 
 @dataclass
@@ -65,7 +71,7 @@ class _Evaluation:
     formulas: list[Formula]
     kept: dict[Formula, str] = field(default_factory=dict)
     blocked: dict[Formula, Area] = field(default_factory=dict)
-    """Spills with no room, and the room that they need."""
+    """Blocked spills, and the area that each needs."""
     held: dict[str, int] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -81,7 +87,9 @@ class _Evaluation:
             if any("OUR_VOLATILE_CALL" in text for text in texts.values()):
                 workbook.evaluate_all()  # RISK_ERRORS can list the failures only once they have happened.
         except formualizer.ExcelEvaluationError as error:
-            raise InputError(f"The workbook could not be evaluated ({error}). {_ELSEWHERE}.") from error
+            raise InputError(
+                "The workbook could not be evaluated ({error}). {advice}", error=error, advice=_ELSEWHERE
+            ) from error
         if callbacks.interruption:
             raise callbacks.interruption
         cells = {formula: self._read(workbook, formula) for formula in texts}
@@ -103,9 +111,9 @@ class _Evaluation:
                 if formula not in self.kept:
                     texts[formula] = Translator(self.book, formula, number, last_row, self.held).translate()
             except CannotEvaluate as error:
-                self._keep(formula, str(error))
+                self._keep(formula, error.message)
             except RecursionError:
-                self._keep(formula, "is nested too deeply")
+                self._keep(formula, Message("is nested too deeply"))
         return texts
 
     def _keep(self, formula: Formula, reason: str) -> None:
@@ -159,14 +167,14 @@ class _Evaluation:
             wanted = formula.area.resized(len(rows), len(rows[0]))
             before = formula.area, formula in self.blocked
             self.blocked.pop(formula, None)
-            if wanted != formula.area and not self._has_room(formula, wanted):
+            if wanted != formula.area and not self._is_free(formula, wanted):
                 self.blocked[formula], wanted = wanted, wanted.resized(1, 1)
             formula.area = wanted
             changed |= before != (formula.area, formula in self.blocked)
-        check_room(self.book)
+        check_capacity(self.book)
         return changed
 
-    def _has_room(self, formula: Formula, wanted: Area) -> bool:
+    def _is_free(self, formula: Formula, wanted: Area) -> bool:
         sheet = formula.sheet
         if wanted.size == 1:
             return True
@@ -189,12 +197,15 @@ class _Evaluation:
             for error in (value for value in values if isinstance(value, dict)):
                 if error["kind"] == "Circ":
                     raise InputError(
-                        f"{formula.address} is part of a circular reference, or depends on one. "
-                        f"Break the circle. If it is meant: {_ELSEWHERE.lower()}."
+                        "{cell} is part of a circular reference, or depends on one. Remove the circular "
+                        "reference. If it is intended, recalculate the workbook in Excel or LibreOffice.",
+                        cell=formula.address,
                     )
                 if error["kind"] not in (*ERROR_KINDS.values(), "Calc"):
                     detail = error.get("message") or error["kind"]
-                    self._keep(formula, f"is beyond what riskfuncs can evaluate ({detail})")
+                    self._keep(
+                        formula, Message("is beyond what riskfuncs can evaluate ({detail})", detail=detail)
+                    )
         return len(self.kept) > known
 
     def _refuse_missing_inputs(self, workbook: formualizer.Workbook) -> None:
@@ -204,8 +215,11 @@ class _Evaluation:
             for place in (place for place in formula.area.places() if place not in formula.sheet.values):
                 if workbook.dependents(f"{name}!{cell_name(*place)}", max_results=1).dependents:
                     raise InputError(
-                        f"The formula in {formula.address} {reason}. It has no stored value, and other "
-                        f"cells depend on it. {_ELSEWHERE}, and save it."
+                        "The formula in {cell} {reason}. It has no stored value, and other cells "
+                        "depend on it. {advice}",
+                        cell=formula.address,
+                        reason=reason,
+                        advice=_ELSEWHERE,
                     )
 
     def _outcome(self, cells: dict[Formula, list[Any]], callbacks: Callbacks) -> Outcome:
@@ -221,14 +235,17 @@ class _Evaluation:
             for formula, values in cells.items()
         ]
         failures = [
-            Failure(self.formulas[number].address, function, reason)
+            Failure(self.formulas[number].address, function, translate(reason), reason.code)
             for (number, _), (function, reason) in sorted(callbacks.failures.items())
         ]
-        failures += [
-            Failure(formula.address, "#SPILL!", f"The result needs {area}, which is not free. Clear it.")
-            for formula, area in self.blocked.items()
+        for formula, area in self.blocked.items():
+            reason = Message("The result needs {area}, which is not free. Clear it.", area=str(area))
+            failures.append(Failure(formula.address, "#SPILL!", translate(reason), "spill"))
+        kept = [
+            Kept(formula.address, translate(Message("The formula {reason}.", reason=self.kept[formula])))
+            for formula in self.formulas
+            if formula in self.kept
         ]
-        kept = [Kept(f.address, f"The formula {self.kept[f]}.") for f in self.formulas if f in self.kept]
         return Outcome(results, tuple(failures), tuple(kept))
 
 

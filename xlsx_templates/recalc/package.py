@@ -10,6 +10,7 @@ from urllib.parse import unquote
 from lxml import etree
 
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 
 MAX_UNPACKED_BYTES = 300_000_000
 _OLD_OR_ENCRYPTED = b"\xd0\xcf\x11\xe0"
@@ -17,8 +18,9 @@ _OLD_OR_ENCRYPTED = b"\xd0\xcf\x11\xe0"
 
 def damaged(detail: object) -> InputError:
     return InputError(
-        f"The file is damaged, or is not an .xlsx or .xlsm workbook ({detail}). "
-        "Open it in Excel or LibreOffice and save it again as .xlsx."
+        "The file is damaged, or is not an .xlsx or .xlsm workbook ({detail}). "
+        "Open it in Excel or LibreOffice and save it again as .xlsx.",
+        detail=detail,
     )
 
 
@@ -36,13 +38,13 @@ class Package:
 
     def read_xml(self, part: str) -> etree._Element:
         if part not in self.parts:
-            raise damaged(f"it lacks {part}")
+            raise damaged(Message("it lacks {part}", part=part))
         try:
             root = etree.fromstring(self.parts[part], etree.XMLParser(resolve_entities=False))
         except etree.XMLSyntaxError as error:
             raise damaged(f"{part}: {error}") from error
         if root.getroottree().docinfo.doctype:
-            raise damaged(f"{part} declares a document type")
+            raise damaged(Message("{part} declares a document type", part=part))
         return root
 
     def write_xml(self, part: str, root: etree._Element) -> None:
@@ -71,14 +73,16 @@ class Package:
 def _check_size(unpacked: int) -> None:
     if unpacked > MAX_UNPACKED_BYTES:
         raise InputError(
-            f"The workbook unpacks to {unpacked / 1e6:,.0f} MB, and the limit is "
-            f"{MAX_UNPACKED_BYTES / 1e6:,.0f} MB. Split it, or recalculate it in Excel or LibreOffice."
+            "The workbook unpacks to {size:,.0f} MB, and the limit is {limit:,.0f} MB. "
+            "Split it, or recalculate it in Excel or LibreOffice.",
+            size=unpacked / 1e6,
+            limit=MAX_UNPACKED_BYTES / 1e6,
         )
 
 
 def _unpack(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
     if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise damaged(f"{entry.filename} is packed in a way that Excel does not read")
+        raise damaged(Message("{part} is packed in a way that Excel does not read", part=entry.filename))
     with archive.open(entry) as part:
         # Asking for the declared size keeps a part that lies about it from filling the memory.
         return part.read(entry.file_size)

@@ -3,14 +3,15 @@
 import re
 from dataclasses import dataclass
 
+from riskfuncs.errors import RiskError
 from xlsx_templates.recalc.areas import Area, Place, parse_area, split_sheet
 from xlsx_templates.recalc.book import Book, Sheet, Table
 
 _TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]")
 
 
-class CannotEvaluate(Exception):
-    """The formula is beyond us. The message goes on from "The formula ..."."""
+class CannotEvaluate(RiskError):
+    """A formula that we cannot evaluate. The message completes the sentence "The formula ..."."""
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,9 @@ def resolve(book: Book, text: str, sheet: Sheet, row: int, shift: Place) -> Rang
     if qualifier not in (None, "[0]"):
         named = book.sheet(qualifier or "")
         if named is None:
-            raise CannotEvaluate(f"refers to {text}, which is not on a single sheet of this workbook")
+            raise CannotEvaluate(
+                "refers to {text}, which is not on a single sheet of this workbook", text=text
+            )
         sheet = named
     if area := parse_area(rest, shift):
         return Range(sheet, area)
@@ -43,7 +46,7 @@ def resolve(book: Book, text: str, sheet: Sheet, row: int, shift: Place) -> Rang
         return Name(book.names[key], sheet)
     if table := book.tables.get(key.partition("[")[0]):
         return Range(table.sheet, _table_area(table, key, row))
-    raise CannotEvaluate(f"uses {text}, which the workbook does not define")
+    raise CannotEvaluate("uses {text}, which the workbook does not define", text=text)
 
 
 def _table_area(table: Table, text: str, row: int) -> Area:
@@ -65,6 +68,6 @@ def _table_area(table: Table, text: str, row: int) -> Area:
         elif column in table.columns and "[@" not in text:
             columns.append(left + table.columns.index(column))
         else:
-            raise CannotEvaluate(f"refers to {text}, which is not a part of that table")
+            raise CannotEvaluate("refers to {text}, which is not a part of that table", text=text)
     rows, columns = rows or list(data), columns or [left, right]
     return Area(min(rows), min(columns), max(rows), max(columns))

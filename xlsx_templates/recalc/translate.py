@@ -60,7 +60,7 @@ def _parse(text: str) -> ASTNode:
     try:
         return formualizer.parse(f"={text.removeprefix('=')}")
     except (formualizer.ParserError, formualizer.TokenizerError) as error:
-        raise CannotEvaluate(f"cannot be read ({error})") from error
+        raise CannotEvaluate("cannot be read ({error})", error=error) from error
 
 
 @dataclass
@@ -113,7 +113,7 @@ class Translator:
         if not isinstance(target, Name):
             return self._range(target.sheet, target.area)
         if scope.names_deep > _DEEPEST_NAMES:
-            raise CannotEvaluate(f"uses the name {text}, which is defined by itself")
+            raise CannotEvaluate("uses the name {text}, which is defined by itself", text=text)
         # A name is stored as seen from A1, and is always worked out as an array formula.
         return self._term(
             _parse(target.formula), Scope(target.sheet, (row - 1, column - 1), True, scope.names_deep + 1)
@@ -185,7 +185,7 @@ class Translator:
         if name in ("ANCHORARRAY", "SINGLE") and len(nodes) == 1:
             return self._operation("#" if name == "ANCHORARRAY" else "@", nodes, scope)
         if name in builtins.BEYOND_US or "!" in name or not builtins.engine_knows(name):
-            raise CannotEvaluate(f"calls {spelling}, which riskfuncs cannot evaluate")
+            raise CannotEvaluate("calls {spelling}, which riskfuncs cannot evaluate", spelling=spelling)
         if name == "SUBTOTAL" and any(sheet.hides_rows() for sheet in self.book.sheets):
             raise CannotEvaluate("calls SUBTOTAL in a workbook with hidden rows")
         if name in ("IF", "CHOOSE"):
@@ -211,7 +211,7 @@ class Translator:
 
     def _choice(self, name: str, terms: list[Term], scope: Scope) -> Term:
         if len(terms) < 2:
-            raise CannotEvaluate(f"gives {name} too few arguments")
+            raise CannotEvaluate("gives {name} too few arguments", name=name)
         test, branches = self._values(terms[0], scope), [self._bounded(term) for term in terms[1:]]
         if name == "CHOOSE":
             test = self._only(test)

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from itertools import accumulate
 
+from xlsx_templates.wording import Text
+
 DAYS = 1000
 YEAR = 250
 _A_MONDAY = date(2020, 1, 6)
@@ -18,7 +20,7 @@ Entry = float | str | date | None
 @dataclass(frozen=True)
 class Example:
     name: str
-    caption: str
+    caption: Text
     rows: Sequence[Sequence[Entry]]
     array_formula: str = ""
     """It fills the rows."""
@@ -58,21 +60,21 @@ def _sixty_days(mean: float, latest: float) -> list[float]:
     return [*[mean] * 58, 2 * mean - latest, latest]
 
 
-def columns() -> dict[str, Sequence[Entry]]:
+def columns() -> dict[Text | str, Sequence[Entry]]:
     """The Data sheet, by heading. The first three are the market data."""
     return {
-        "Date": dates(),
+        Text("Date"): dates(),
         "USDTRY": prices(),
         "TR1Y": [round(40 + math.sin(day), 2) for day in range(DAYS)] + [40.0],
-        "Log return": [None, *returns()],
-        "Simple return": [None, *map(math.expm1, returns())],
-        "Days ago": [None, *reversed(range(DAYS))],
-        "Uniform": [None, *uniforms()],
-        "Low VaR": [None, *[0.02] * DAYS],
-        "High VaR": [None, *[0.03] * DAYS],
-        "Outcome": _matlab_outcomes(),
-        "Ten-day VaR": _sixty_days(413, 451),
-        "Stressed VaR": _sixty_days(1106, 995),
+        Text("Log return"): [None, *returns()],
+        Text("Simple return"): [None, *map(math.expm1, returns())],
+        Text("Days ago"): [None, *reversed(range(DAYS))],
+        Text("Uniform"): [None, *uniforms()],
+        Text("Low VaR"): [None, *[0.02] * DAYS],
+        Text("High VaR"): [None, *[0.03] * DAYS],
+        Text("Outcome"): _matlab_outcomes(),
+        Text("Ten-day VaR"): _sixty_days(413, 451),
+        Text("Stressed VaR"): _sixty_days(1106, 995),
     }
 
 
@@ -96,33 +98,40 @@ RANGES = {
     "ten_day_vars": ("Ten-day VaR", "Ten-day VaR", 0, 59),
     "stressed_vars": ("Stressed VaR", "Stressed VaR", 0, 59),
 }
-"""First and last column, and first and last entry, counted from 0."""
+"""First and last column by English heading, and first and last entry, counted from 0."""
 
 _POSITION = ("name", "kind", "amount", "factor")
 EXAMPLES = (
-    Example("positions", "A thousand dollars", [_POSITION, ("Dollars", "currency", 1000, "USDTRY")]),
-    Example("trades", "A sale of 400 of them", [_POSITION, ("Sale", "currency", -400, "USDTRY")]),
+    Example("positions", Text("A thousand dollars"), [_POSITION, ("Dollars", "currency", 1000, "USDTRY")]),
+    Example("trades", Text("A sale of 400 of them"), [_POSITION, ("Sale", "currency", -400, "USDTRY")]),
     Example(
         "bill",
-        "A bill that has 73 days to run",
+        Text("A bill that has 73 days to run"),
         [(*_POSITION, "maturity"), ("Bill", "bill", 1000, "TR1Y", dates()[-1] + timedelta(73))],
     ),
     Example(
         "turkish",
-        "Turkish letters",
+        Text("Turkish letters"),
         [("ad", "portföy", "tür", "miktar", "faktör"), ("Işık Çağrı", "Şube", "döviz", 1000, "USDTRY")],
     ),
-    Example("shocks", "A scenario", [("scenario", "factor", "price change"), ("Fall", "USDTRY", -0.1)]),
-    Example("four_days", "Four days of P&L", [(-3, 1, -1, -2.5)]),
-    Example("horizon_es", "ES by liquidity horizon", [(100, 80, 60, 40, 20)]),
-    Example("in_a_row", "Returns along a row", [(0.01, -0.02, 0.04, -0.01, 0.03)]),
-    Example("with_gap", "A header and a blank", [("Return",), (0.01,), (None,), (-0.01,), (0.01,), (-0.01,)]),
-    Example("with_error", "An error cell, on purpose", [(0.01,), ("=NA()",), (-0.01,), (0.02,), (-0.02,)]),
-    Example("with_text", "A word among numbers", [(0.01,), ("closed",), (-0.01,), (0.02,), (-0.02,)]),
-    Example("empty_cell", "An empty cell", [(None,)]),
-    Example("three_prices", "Three prices", [(100,), (110,), (99,)]),
+    Example("shocks", Text("A scenario"), [("scenario", "factor", "price change"), ("Fall", "USDTRY", -0.1)]),
+    Example("four_days", Text("Four days of P&L"), [(-3, 1, -1, -2.5)]),
+    Example("horizon_es", Text("ES by liquidity horizon"), [(100, 80, 60, 40, 20)]),
+    Example("in_a_row", Text("Returns along a row"), [(0.01, -0.02, 0.04, -0.01, 0.03)]),
     Example(
-        "array_column", "An array formula: a column", [(None,)] * 3, 'RISK_RETURNS(three_prices,"simple")'
+        "with_gap", Text("A header and a blank"), [("Return",), (0.01,), (None,), (-0.01,), (0.01,), (-0.01,)]
     ),
-    Example("array_table", "An array formula: a table", [(None, None)] * 10, "RISK_DESCRIBE(in_a_row)"),
+    Example(
+        "with_error", Text("An error cell, on purpose"), [(0.01,), ("=NA()",), (-0.01,), (0.02,), (-0.02,)]
+    ),
+    Example("with_text", Text("A word among numbers"), [(0.01,), ("closed",), (-0.01,), (0.02,), (-0.02,)]),
+    Example("empty_cell", Text("An empty cell"), [(None,)]),
+    Example("three_prices", Text("Three prices"), [(100,), (110,), (99,)]),
+    Example(
+        "array_column",
+        Text("An array formula: a column"),
+        [(None,)] * 3,
+        'RISK_RETURNS(three_prices,"simple")',
+    ),
+    Example("array_table", Text("An array formula: a table"), [(None, None)] * 10, "RISK_DESCRIBE(in_a_row)"),
 )

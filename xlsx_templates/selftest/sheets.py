@@ -8,37 +8,39 @@ from openpyxl.cell import Cell
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
-from xlsx_templates.kit import formats, style
+from xlsx_templates.kit import compose, formats, quote, sentence, style
 from xlsx_templates.kit.sheet import Sheet
 from xlsx_templates.kit.style import Look, Tone
 from xlsx_templates.plain_book import PlainBook
 from xlsx_templates.selftest import inputs
-from xlsx_templates.selftest.cases import Case
+from xlsx_templates.selftest.cases import DATA_SHEET, Case
+from xlsx_templates.wording import Text, say
 
 _COLUMNS = {
-    "Status": (9, style.HEADER_CENTRED),
-    "Check": (24, style.HEADER_LEFT),
-    "Formula": (52, style.HEADER_LEFT),
-    "Result": (14, style.HEADER),
-    "Expected": (14, style.HEADER),
-    "Relative tolerance": (10, style.HEADER),
-    "The expected value comes from": (44, style.HEADER_LEFT),
+    Text("Status"): (9, style.HEADER_CENTRED),
+    Text("Check"): (24, style.HEADER_LEFT),
+    Text("Formula"): (52, style.HEADER_LEFT),
+    Text("Result"): (14, style.HEADER),
+    Text("Expected"): (14, style.HEADER),
+    Text("Relative tolerance"): (10, style.HEADER),
+    Text("The expected value comes from"): (44, style.HEADER_LEFT),
 }
 _VERDICT_ROW, _HEADER_ROW, _FIRST_INPUT_ROW = 3, 7, 4
-_ADVICE = (
+_ADVICE = Text(
     "After a FAIL, select its result and choose Explain error under Risk. If nothing ran, choose "
     'Repair formulas, or run "riskfuncs doctor". In Protected View nothing is calculated.'
 )
+_PASS, _FAIL, _NOT_RUN = Text("pass"), Text("FAIL"), Text("not run")
 _VERDICT = replace(style.PARAGRAPH, font=style.font(16, bold=True), alignment=style.LABEL.alignment)
 _STATUS = replace(style.STRONG_FIGURE, alignment=style.HEADER_CENTRED.alignment)
 
 
-def write_book(groups: Mapping[str, Sequence[Case]]) -> bytes:
-    book = PlainBook("en")
+def write_book(groups: Mapping[Text, Sequence[Case]], lang: str = "en") -> bytes:
+    book = PlainBook(lang)
     checks = book.sheet(
-        "Self-test",
-        "riskfuncs self-test",
-        "Every function on known inputs, calculated by this spreadsheet on this computer.",
+        Text("Self-test"),
+        Text("riskfuncs self-test"),
+        Text("Every function on known inputs, calculated by this spreadsheet on this computer."),
         [width for width, _ in _COLUMNS.values()],
     )
     _write_checks(checks, groups)
@@ -50,28 +52,31 @@ def write_book(groups: Mapping[str, Sequence[Case]]) -> bytes:
 
 
 def _write_verdict(sheet: Sheet, count: int) -> None:
-    passed = 'COUNTIF(statuses,"pass")'
-    verdict = (
-        f'=IF(add_in_answers,IF({passed}={count},"PASS: all {count} checks passed.",'
-        f'"FAIL: "&({count}-{passed})&" of {count} checks failed."),"NOT RUN: the add-in does not answer.")'
+    failed = compose("({count}-COUNTIF(statuses,{word}))", count=count, word=quote(_PASS))
+    verdict = compose(
+        "=IF(add_in_answers,IF({failed}=0,{good},{bad}),{dead})",
+        failed=failed,
+        good=sentence(Text("PASS: all {count} checks passed."), count=count),
+        bad=sentence(Text("FAIL: {failed} of {count} checks failed."), failed=failed, count=count),
+        dead=quote(Text("NOT RUN: the add-in does not answer.")),
     )
     cell = _put(sheet, _VERDICT_ROW, 1, verdict, _VERDICT, len(_COLUMNS), "verdict").coordinate
-    sheet.colour_when(cell, f'LEFT({cell},4)="PASS"', Tone.GOOD)
-    sheet.colour_when(cell, f'LEFT({cell},4)<>"PASS"', Tone.BAD)
+    sheet.colour_when(cell, f"{sheet.book.say(failed)}=0", Tone.GOOD)
+    sheet.colour_when(cell, f"{sheet.book.say(failed)}>0", Tone.BAD)
     sheet.put(_VERDICT_ROW + 1, 1, _ADVICE, style.STATUS, len(_COLUMNS))
 
     # A saved copy stores its results. Only a live add-in can halve the present time, so they do not count.
     row = _VERDICT_ROW + 2
-    sheet.put(row, 1, "Calculated at", style.QUIET_LABEL, 2)
+    sheet.put(row, 1, Text("Calculated at"), style.QUIET_LABEL, 2)
     _put(sheet, row, 3, "=NOW()", style.QUIET_LABEL, name="clock").number_format = f"{formats.DATE} hh:mm:ss"
-    sheet.put(row, 4, "The add-in answers now", style.QUIET_FIGURE, 3)
+    sheet.put(row, 4, Text("The add-in answers now"), style.QUIET_FIGURE, 3)
     answers = '=IFERROR(ABS(2*RISK_AMOUNT(0.5,clock,"simple")-clock)<0.000000001,FALSE)'
     _put(sheet, row, 7, answers, style.QUIET_LABEL, name="add_in_answers")
     for row, points in enumerate((38, 20, 18, 6, 28), _VERDICT_ROW):
         sheet.cells.row_dimensions[row].height = points
 
 
-def _write_checks(sheet: Sheet, groups: Mapping[str, Sequence[Case]]) -> None:
+def _write_checks(sheet: Sheet, groups: Mapping[Text, Sequence[Case]]) -> None:
     row = _HEADER_ROW
     for column, (heading, (_, look)) in enumerate(_COLUMNS.items(), 1):
         sheet.put(row, column, heading, look)
@@ -83,8 +88,8 @@ def _write_checks(sheet: Sheet, groups: Mapping[str, Sequence[Case]]) -> None:
             _write_case(sheet, row, case)
     first = _HEADER_ROW + 1
     _define(sheet, "statuses", sheet.address(first, 1, row - _HEADER_ROW))
-    for word, tone in (("pass", Tone.GOOD), ("FAIL", Tone.BAD), ("not run", Tone.WARN)):
-        sheet.colour_when(f"A{first}:A{row}", f'A{first}="{word}"', tone)
+    for word, tone in ((_PASS, Tone.GOOD), (_FAIL, Tone.BAD), (_NOT_RUN, Tone.WARN)):
+        sheet.colour_when(f"A{first}:A{row}", f"A{first}={sheet.book.say(quote(word))}", tone)
     sheet.cells.freeze_panes = f"A{first}"
     sheet.cells.print_title_rows = f"{_HEADER_ROW}:{_HEADER_ROW}"
 
@@ -97,10 +102,13 @@ def _write_case(sheet: Sheet, row: int, case: Case) -> None:
         if is_word
         else f"AND(ISNUMBER({result}),ABS({result}-{expected})<=F{row}*ABS({expected}))"
     )
-    _put(sheet, row, 1, f'=IF(add_in_answers,IF(IFERROR({agrees},FALSE),"pass","FAIL"),"not run")', _STATUS)
-    for column, entry in ((4, f"={case.formula}"), (5, case.expected)):
+    good, bad, dead = (sheet.book.say(quote(word)) for word in (_PASS, _FAIL, _NOT_RUN))
+    _put(sheet, row, 1, f"=IF(add_in_answers,IF(IFERROR({agrees},FALSE),{good},{bad}),{dead})", _STATUS)
+    for column, entry in ((4, f"={sheet.book.say(case.formula)}"), (5, case.expected)):
         _put(sheet, row, column, entry, style.FIGURE).number_format = formats.decimals(6)
-    _put(sheet, row, 6, "exact" if is_word else case.tolerance, style.QUIET_FIGURE).number_format = "0E+00"
+    _put(
+        sheet, row, 6, Text("exact") if is_word else case.tolerance, style.QUIET_FIGURE
+    ).number_format = "0E+00"
     widths, lines = [width for width, _ in _COLUMNS.values()], 1
     for column, text, look in (
         (2, case.subject, style.LABEL),
@@ -114,12 +122,14 @@ def _write_case(sheet: Sheet, row: int, case: Case) -> None:
 
 def _write_data(book: PlainBook) -> None:
     columns = inputs.columns()
-    sheet = book.sheet("Data", "Long inputs", "Made-up series. Leave them as they are.", [13] * len(columns))
+    sheet = book.sheet(
+        DATA_SHEET, Text("Long inputs"), Text("Made-up series. Leave them as they are."), [13] * len(columns)
+    )
     for column, (heading, entries) in enumerate(columns.items(), 1):
         sheet.put(_FIRST_INPUT_ROW - 1, column, heading, style.HEADER)
         for row, entry in enumerate(entries, _FIRST_INPUT_ROW):
             sheet.cells.cell(row, column, entry)
-    place = {heading: column for column, heading in enumerate(columns, 1)}
+    place = {say(heading, "en"): column for column, heading in enumerate(columns, 1)}
     for name, (left, right, first, last) in inputs.RANGES.items():
         size = last - first + 1, place[right] - place[left] + 1
         _define(sheet, name, sheet.address(_FIRST_INPUT_ROW + first, place[left], *size))
@@ -128,11 +138,13 @@ def _write_data(book: PlainBook) -> None:
 
 
 def _write_examples(book: PlainBook) -> None:
-    sheet = book.sheet("Examples", "Short inputs", "Each under the name that the formulas use.", [16] * 5)
+    sheet = book.sheet(
+        Text("Examples"), Text("Short inputs"), Text("Each under the name that the formulas use."), [16] * 5
+    )
     sheet.cells.page_setup.orientation = "portrait"
     top = _FIRST_INPUT_ROW
     for example in inputs.EXAMPLES:
-        sheet.put(top - 1, 1, f"{example.name}: {example.caption}", style.GROUP, 5)
+        sheet.put(top - 1, 1, f"{example.name}: {book.say(example.caption)}", style.GROUP, 5)
         for row, entries in enumerate(example.rows, top):
             for column, entry in enumerate(entries, 1):
                 _put(sheet, row, column, entry, style.FIGURE)
@@ -145,11 +157,11 @@ def _write_examples(book: PlainBook) -> None:
 
 
 def _put(
-    sheet: Sheet, row: int, column: int, entry: inputs.Entry, look: Look, span: int = 1, name: str = ""
+    sheet: Sheet, row: int, column: int, entry: inputs.Entry | Text, look: Look, span: int = 1, name: str = ""
 ) -> Cell:
     """Unlike the kit's formulas, these show their errors."""
     address = sheet.put(row, column, None, look, span)
-    cell = sheet.cells.cell(row, column, entry)
+    cell = sheet.cells.cell(row, column, sheet.book.say(entry) if isinstance(entry, Text) else entry)
     if isinstance(entry, date):
         cell.number_format = formats.DATE
     if name:

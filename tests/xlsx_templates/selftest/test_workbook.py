@@ -5,12 +5,14 @@ import pytest
 
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.registry import functions
+from riskfuncs.i18n import using
 from tests.xlsx_templates.workbooks import Opened, recalculated, set_cells
 from xlsx_templates.recalc import callbacks
 from xlsx_templates.recalc.spellings import call_pattern
 from xlsx_templates.selftest import build_selftest
 from xlsx_templates.selftest.cases import GROUPS, Case
 from xlsx_templates.selftest.sheets import write_book
+from xlsx_templates.wording import say
 
 CASES = [case for group in GROUPS.values() for case in group]
 RIGHT = Case("RISK_AMOUNT", 'RISK_AMOUNT(0.02,100,"simple")', 2, "")
@@ -22,11 +24,12 @@ def calculated():
 
 
 def called_by(formula):
-    return {match["name"] for match in call_pattern().finditer(str(formula)) if match["name"]}
+    return {match["name"] for match in call_pattern().finditer(say(formula, "en")) if match["name"]}
 
 
-def statuses(book):
-    return [status for status in book.values("statuses") if status not in (None, *GROUPS, "Group")]
+def statuses(book, lang="en"):
+    titles = (None, "Group", *(say(title, lang) for title in GROUPS))
+    return [status for status in book.values("statuses") if status not in titles]
 
 
 def test_every_registered_function_has_a_row():
@@ -41,6 +44,13 @@ def test_each_expected_value_names_its_source_and_uses_none_of_our_functions():
 def test_it_passes_whole():
     assert dict(zip(CASES, statuses(calculated()), strict=True)) == dict.fromkeys(CASES, "pass")
     assert calculated()["verdict"] == f"PASS: all {len(CASES)} checks passed."
+
+
+def test_it_is_turkish_and_passes_under_the_turkish_setting():
+    with using("tr"):
+        book = recalculated(Opened(build_selftest()))
+    assert statuses(book, "tr") == ["geçti"] * len(CASES)
+    assert book["verdict"] == f"BAŞARILI: {len(CASES)} denetimin tümü geçti."
 
 
 def test_every_row_fails_when_its_function_is_a_little_wrong():
