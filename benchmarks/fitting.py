@@ -29,7 +29,7 @@ def rows() -> Iterator[Row]:
     returns = sp500()
     yield from _rolling(returns)
     yield from _rolling_on_the_lira()
-    yield _from_nothing(returns)
+    yield _cold_start(returns)
     yield _new_process(returns[-_WINDOW:])
     yield from _repeated_call(returns[-2500:])
 
@@ -57,7 +57,7 @@ def _rolling(returns: FloatArray) -> Iterator[Row]:
     yield faster("Rolling APGARCH, skewed t, a window", ours["apgarch"], "arch", aparch, 100)
     for text, equation in models.items():
         passes = (
-            sum(each.found.passes for each in daily_fits(equation, returns[:-1], _WINDOW).stretches) / count
+            sum(each.fits.passes for each in daily_fits(equation, returns[:-1], _WINDOW).segments) / count
         )
         each_pass = (
             f"{1e9 * ours[text] / (passes * _WINDOW):.1f} ns an observation in each, all else included"
@@ -66,7 +66,7 @@ def _rolling(returns: FloatArray) -> Iterator[Row]:
 
 
 def _rolling_on_the_lira() -> Iterator[Row]:
-    """Its extreme days raise rival maxima, which cost passes to follow."""
+    """Its extreme days make competing local maxima, which cost passes to follow."""
     for name, returns in named_returns().items():
         if name.endswith("TRY"):
             seconds = uncached_seconds(functools.partial(formulas.ROLLING_VAR, returns, "garch", _WINDOW))
@@ -75,7 +75,7 @@ def _rolling_on_the_lira() -> Iterator[Row]:
             yield faster(work, seconds / (len(returns) - _WINDOW), "arch", arch, 250)
 
 
-def _from_nothing(returns: FloatArray) -> Row:
+def _cold_start(returns: FloatArray) -> Row:
     samples = [returns[first : first + _WINDOW] for first in range(0, len(returns) - _WINDOW, 250)]
     refit = peers.arch_refit(**peers.APARCH_SKEWT)
     ours = uncached_seconds(lambda: [formulas.VAR_APGARCH(sample) for sample in samples])

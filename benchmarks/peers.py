@@ -13,7 +13,7 @@ Refit = Callable[[FloatArray, Any], Any]
 """Fits one window of percent returns, given the last window's result or None."""
 
 APARCH_SKEWT = {"vol": "APARCH", "o": 1, "dist": "skewt"}
-_STRETCHES = 8
+_RUNS = 8
 
 
 def arch_refit(**specification: Any) -> Refit:
@@ -54,10 +54,10 @@ def scivol_refit(errors: str, log_mode: bool) -> Refit:
 def seconds_per_window(refit: Refit, returns: FloatArray, length: int, run: int) -> float:
     """The mean over runs of `run` windows spread through the series, less each run's first, cold fit."""
     percent, seconds = 100 * returns, 0.0
-    for first in np.linspace(0, len(returns) - length - run - 1, _STRETCHES).astype(int):
+    for first in np.linspace(0, len(returns) - length - run - 1, _RUNS).astype(int):
         last = refit(percent[first : first + length], None)
         started = time.perf_counter()
         for i in range(first + 1, first + run + 1):
             last = refit(percent[i : i + length], last)
         seconds += time.perf_counter() - started
-    return seconds / (_STRETCHES * run)
+    return seconds / (_RUNS * run)

@@ -1,1 +1,1 @@
-"""Laws of one period's return: density, quantile, tail mean and draws. One module each."""
+"""Distributions of one period's return: density, quantile, tail mean and random draws. One module each."""

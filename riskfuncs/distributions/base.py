@@ -1,4 +1,4 @@
-"""What every law offers."""
+"""The two interfaces that distributions implement."""
 
 from abc import ABC, abstractmethod
 
@@ -8,14 +8,17 @@ from riskfuncs.arrays import FloatArray
 
 
 class Distribution(ABC):
-    """The law of a gain X. Losses lie in its lower tail, whose share of probability is called `tail`."""
+    """The probability distribution of a gain X, with what VaR and ES need from it.
+
+    Losses are in its lower tail. The argument `tail` is a tail probability, such as 0.01 for a 99% VaR.
+    """
 
     @abstractmethod
     def quantile(self, tail: float) -> float: ...
 
     @abstractmethod
     def tail_mean(self, tail: float) -> float:
-        """The mean of the lowest `tail` of outcomes."""
+        """The mean of the lower tail of probability `tail`, which is minus the ES."""
 
     @abstractmethod
     def cdf(self, x: FloatArray) -> FloatArray: ...
@@ -29,9 +32,10 @@ class Distribution(ABC):
 
 
 class Standardised(Distribution):
-    """A law with a density, a mean of zero and a variance of one. Its dataclass fields are its shape.
+    """A continuous distribution with mean zero and variance one, as for the errors of a GARCH model.
 
-    Given a shape for each window in an array, `quantile`, `tail_mean` and `cdf` answer for all.
+    Its dataclass fields are its shape parameters. If they are arrays, with an entry for each window,
+    `quantile`, `tail_mean` and `cdf` return arrays.
     """
 
     @abstractmethod

@@ -1,4 +1,4 @@
-"""The law that gives equal weight to each value of a sample, observed or simulated."""
+"""The empirical distribution of a sample, observed or simulated."""
 
 import math
 from dataclasses import dataclass
@@ -9,24 +9,34 @@ import numpy as np
 from riskfuncs.arrays import FloatArray, Numbers
 from riskfuncs.distributions.base import Distribution
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 
 Rule = Literal["linear", "rank", "inner"]
-"""`linear` is Excel's PERCENTILE.INC, `rank` the ceil(n tail)-th worst, and `inner` the next one in."""
+"""`linear` is Excel's PERCENTILE.INC, `rank` the ceil(n tail)-th worst, and `inner` the next worst."""
+
+_RETURNS, _PATHS = Message("returns"), Message("paths")
 
 
-def tail_count(n: int, tail: float, what: str = "returns") -> float:
-    """How many of `n` values the tail holds: at least one, and not always a whole number."""
-    count = round(n * tail, 9)  # (1 - 0.99) * 500 is a hair over 5 in floating point
+def tail_count(n: int, tail: float, what: str = _RETURNS) -> float:
+    """How many of `n` values are in the tail: at least one, and not always a whole number.
+
+    `what` is a `Message` that names the values in the error.
+    """
+    count = round(n * tail, 9)  # (1 - 0.99) * 500 is just over 5 in floating point
     if count < 1:
         raise InputError(
-            f"The sample is too short: {n:,} {what} cannot hold the {100 * (1 - tail):.10g}% quantile, which "
-            f"needs at least {math.ceil(round(1 / tail, 6)):,}. Use more {what} or a lower confidence."
+            "The sample is too short: {n:,} {what} cannot hold the {percent:.10g}% quantile, which needs at "
+            "least {needed:,}. Use more {what} or a lower confidence.",
+            n=n,
+            what=what,
+            percent=100 * (1 - tail),
+            needed=math.ceil(round(1 / tail, 6)),
         )
     return count
 
 
-def quantile_position(n: int, tail: float, rule: Rule, what: str = "returns") -> float:
-    """Where the quantile stands among `n` sorted values, counted from zero."""
+def quantile_position(n: int, tail: float, rule: Rule, what: str = _RETURNS) -> float:
+    """The quantile's fractional index among `n` sorted values, counted from zero."""
     count = tail_count(n, tail, what)
     if rule == "linear":
         return round((n - 1) * tail, 9)
@@ -39,7 +49,7 @@ def tail_depth(n: int, tail: float) -> int:
 
 
 def tail_first(rows: FloatArray, tail: float) -> FloatArray:
-    """Sorts each row in place, but only to its `tail_depth`."""
+    """Partially sort each row in place, as far as its `tail_depth`."""
     deepest = tail_depth(rows.shape[1], tail) - 1
     rows.partition(deepest)
     rows[:, :deepest].sort()
@@ -53,7 +63,7 @@ def sorted_quantile(ordered: FloatArray, position: float) -> Numbers:
 
 
 def sorted_tail_mean(ordered: FloatArray, count: float) -> Numbers:
-    """The mean of the lowest `count` values along the last axis, the boundary one weighted by its share."""
+    """The mean of the lowest `count` values along the last axis. The last one has a fractional weight."""
     boundary = ordered[..., math.ceil(count) - 1]
     # Summing distances from the boundary keeps rounding from lifting the mean above it.
     return boundary + (ordered[..., : math.floor(count)] - boundary[..., None]).sum(axis=-1) / count
@@ -61,9 +71,10 @@ def sorted_tail_mean(ordered: FloatArray, count: float) -> Numbers:
 
 @dataclass(frozen=True, eq=False)
 class Empirical(Distribution):
-    """Given a sample in each row, `quantile`, `tail_mean` and `cdf` answer for every row.
+    """Equal weight on each value of a sorted sample.
 
-    Such rows need be sorted no further than their `tail_depth`, if only that tail is asked about.
+    With a sample in each row, `quantile`, `tail_mean` and `cdf` return a value for each row. If only one tail
+    is asked for, the rows need be sorted only as far as its `tail_depth`.
     """
 
     ordered: FloatArray
@@ -76,7 +87,7 @@ class Empirical(Distribution):
 
     @property
     def _what(self) -> str:
-        return "paths" if self.simulated else "returns"
+        return _PATHS if self.simulated else _RETURNS
 
     def quantile(self, tail: float) -> float:
         position = quantile_position(self.ordered.shape[-1], tail, self.rule, self._what)

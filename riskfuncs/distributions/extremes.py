@@ -1,4 +1,7 @@
-"""The two laws of extreme losses. In both a positive `xi` is a heavy tail; SciPy's GEV shape is minus xi."""
+"""The GEV and generalised Pareto distributions of extreme losses.
+
+In both, a positive `xi` is a heavy tail. SciPy's GEV shape is minus xi.
+"""
 
 import math
 from abc import abstractmethod
@@ -13,30 +16,30 @@ from riskfuncs.errors import FitError
 _SERIES_TERMS = 40
 
 
-def stretched(y: FloatArray, xi: float) -> FloatArray:
+def scaled_expm1(y: FloatArray, xi: float) -> FloatArray:
     """(exp(xi y) - 1) / xi: it turns a Gumbel variable into a GEV one, and an exponential into a Pareto."""
     return y if xi == 0 else np.expm1(xi * y) / xi
 
 
-def unstretched(z: FloatArray, xi: float) -> FloatArray:
-    """The inverse of `stretched`, infinite outside its range."""
+def scaled_log1p(z: FloatArray, xi: float) -> FloatArray:
+    """The inverse of `scaled_expm1`, infinite outside its range."""
     with np.errstate(divide="ignore"):
         return z if xi == 0 else np.log1p(np.maximum(xi * z, -1)) / xi
 
 
 @dataclass(frozen=True)
 class ExtremeDistribution(Distribution):
-    """The law of a gain whose loss is `mu + sigma * stretched(Y, xi)`."""
+    """A gain whose loss is `mu + sigma * scaled_expm1(Y, xi)`, where Y is the reduced variate."""
 
     mu: float
     sigma: float
     xi: float
 
     def _gain(self, y: FloatArray) -> FloatArray:
-        return -(self.mu + self.sigma * stretched(y, self.xi))
+        return -(self.mu + self.sigma * scaled_expm1(y, self.xi))
 
     def _reduced(self, gains: FloatArray) -> FloatArray:
-        return unstretched((-gains - self.mu) / self.sigma, self.xi)
+        return scaled_log1p((-gains - self.mu) / self.sigma, self.xi)
 
     @abstractmethod
     def quantiles(self, tails: FloatArray) -> FloatArray: ...
@@ -53,14 +56,15 @@ class ExtremeDistribution(Distribution):
     def require_mean(self) -> None:
         if self.xi >= 1:
             raise FitError(
-                f"The ES is infinite: the fitted tail's shape xi is {self.xi:.3g}, and from 1 up the "
-                "losses have no mean. The VaR exists. Check the data for a wrong price, or use another model."
+                "The ES is infinite: the fitted tail's shape xi is {xi:.3g}, and from 1 up the losses have "
+                "no mean. The VaR exists. Check the data for a wrong price, or use another model.",
+                xi=self.xi,
             )
 
 
 @dataclass(frozen=True)
 class ExtremeValue(ExtremeDistribution):
-    """The generalised extreme value law: Y is Gumbel."""
+    """The generalised extreme value distribution: Y is Gumbel."""
 
     def quantiles(self, tails: FloatArray) -> FloatArray:
         return self._gain(-np.log(-np.log1p(-tails)))
@@ -70,7 +74,9 @@ class ExtremeValue(ExtremeDistribution):
         # The incomplete gamma function's series, arranged so that nothing cancels as xi nears zero.
         t = -math.log1p(-tail)
         k = np.arange(1.0, _SERIES_TERMS)
-        terms = -np.cumprod(-t / k) * (k * stretched(np.asarray(-math.log(t)), self.xi) + 1) / (k - self.xi)
+        terms = (
+            -np.cumprod(-t / k) * (k * scaled_expm1(np.asarray(-math.log(t)), self.xi) + 1) / (k - self.xi)
+        )
         return -(self.mu + self.sigma * float(terms.sum()) / tail)
 
     def cdf(self, x: FloatArray) -> FloatArray:
@@ -84,14 +90,14 @@ class ExtremeValue(ExtremeDistribution):
         return np.where(np.isfinite(y), inside, -np.inf)
 
     def single_day(self, block: int) -> "ExtremeValue":
-        """The law of one day, if this is the law of the worst of `block` independent days."""
-        shift = float(stretched(np.asarray(-math.log(block)), self.xi))
+        """The distribution of one day, if this is that of the worst of `block` independent days."""
+        shift = float(scaled_expm1(np.asarray(-math.log(block)), self.xi))
         return ExtremeValue(self.mu + self.sigma * shift, self.sigma * block**-self.xi, self.xi)
 
 
 @dataclass(frozen=True)
 class Pareto(ExtremeDistribution):
-    """The generalised Pareto law of losses beyond the threshold `mu`: Y is exponential."""
+    """The generalised Pareto distribution of losses beyond the threshold `mu`: Y is exponential."""
 
     def quantiles(self, tails: FloatArray) -> FloatArray:
         return self._gain(-np.log(tails))
@@ -109,10 +115,10 @@ class Pareto(ExtremeDistribution):
             return np.where((y >= 0) & (-x - self.mu <= self.sigma), -math.log(self.sigma), -np.inf)
         return np.where((y >= 0) & np.isfinite(y), -math.log(self.sigma) - (1 + self.xi) * y, -np.inf)
 
-    def from_further_in(self, share: float) -> "Pareto":
-        """The Pareto law of which this one is the lowest `share`."""
-        shift = float(stretched(np.asarray(math.log(share)), self.xi))
-        return Pareto(self.mu + self.sigma * shift, self.sigma * share**self.xi, self.xi)
+    def with_lower_threshold(self, probability: float) -> "Pareto":
+        """The GPD with a lower threshold, whose losses pass this one's with `probability`."""
+        shift = float(scaled_expm1(np.asarray(math.log(probability)), self.xi))
+        return Pareto(self.mu + self.sigma * shift, self.sigma * probability**self.xi, self.xi)
 
 
 def open_uniforms(generator: np.random.Generator, count: int) -> FloatArray:

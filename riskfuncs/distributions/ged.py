@@ -21,9 +21,9 @@ class Ged(Standardised):
         return np.exp(0.5 * (gammaln(1 / self.nu) - gammaln(3 / self.nu)))
 
     def log_density(self, x: FloatArray) -> FloatArray:
-        peak = np.log(self.nu / (2 * self._width)) - gammaln(1 / self.nu)
+        log_constant = np.log(self.nu / (2 * self._width)) - gammaln(1 / self.nu)
         with np.errstate(over="ignore"):  # far out the density is zero
-            return peak - np.abs(x / self._width) ** self.nu
+            return log_constant - np.abs(x / self._width) ** self.nu
 
     def cdf(self, x: FloatArray) -> FloatArray:
         beyond = 0.5 * gammaincc(1 / self.nu, np.abs(x / self._width) ** self.nu)
@@ -36,8 +36,8 @@ class Ged(Standardised):
         return np.copysign(self._width * self._gamma_quantile(tail) ** (1 / self.nu), tail - 0.5)
 
     def tail_mean(self, tail: float) -> float:
-        share = gammaincc(2 / self.nu, self._gamma_quantile(tail))
-        return -0.5 * self.absolute_moment(1) * share / tail
+        fraction = gammaincc(2 / self.nu, self._gamma_quantile(tail))
+        return -0.5 * self.absolute_moment(1) * fraction / tail
 
     def draw(self, generator: np.random.Generator, count: int) -> FloatArray:
         sizes = self._width * generator.standard_gamma(1 / self.nu, count) ** (1 / self.nu)

@@ -1,4 +1,4 @@
-"""A weighted mixture of normal laws: a kernel density, or a diffusion with jumps."""
+"""A weighted mixture of normal distributions: a kernel density, or a diffusion with jumps."""
 
 import math
 from dataclasses import dataclass, field
@@ -16,15 +16,15 @@ class NormalMixture(Distribution):
     means: FloatArray
     sds: FloatArray
     _quantiles: dict[float, float] = field(default_factory=dict, init=False, repr=False)
-    """By tail. The ES needs the VaR's search again, and that is most of its cost."""
+    """A cache by tail probability. The ES needs the VaR's root search again, which is most of its cost."""
 
-    def _share_below(self, x: float) -> float:
+    def _mass_below(self, x: float) -> float:
         from scipy.special import ndtr
 
         return float(self.weights @ ndtr((x - self.means) / self.sds))
 
     def cdf(self, x: FloatArray) -> FloatArray:
-        return np.reshape([self._share_below(each) for each in np.ravel(x)], np.shape(x))
+        return np.reshape([self._mass_below(each) for each in np.ravel(x)], np.shape(x))
 
     def quantile(self, tail: float) -> float:
         if tail not in self._quantiles:
@@ -38,7 +38,7 @@ class NormalMixture(Distribution):
         own = self.means + self.sds * Normal().quantile(tail)
         margin = self.sds.min()
         low, high = own.min() - margin, own.max() + margin
-        return brentq(lambda x: self._share_below(x) - tail, low, high, xtol=1e-13 * margin, maxiter=500)
+        return brentq(lambda x: self._mass_below(x) - tail, low, high, xtol=1e-13 * margin, maxiter=500)
 
     def tail_mean(self, tail: float) -> float:
         from scipy.special import ndtr

@@ -24,7 +24,7 @@ class SkewedStudent(Standardised):
         return Student(self.nu)
 
     @property
-    def _share_below(self) -> float:
+    def _mass_below(self) -> float:
         return 1 / (1 + self.xi**2)
 
     @cached_property
@@ -44,11 +44,11 @@ class SkewedStudent(Standardised):
     def cdf(self, x: FloatArray) -> FloatArray:
         t = self._unstretched(x)
         beyond = 2 * self._symmetric.cdf(-np.abs(t))
-        return np.where(t < 0, self._share_below * beyond, 1 - (1 - self._share_below) * beyond)
+        return np.where(t < 0, self._mass_below * beyond, 1 - (1 - self._mass_below) * beyond)
 
     def _raw_quantile(self, tail: float) -> Numbers:
-        is_below = tail < self._share_below
-        beyond = np.where(is_below, tail / self._share_below, (1 - tail) / (1 - self._share_below))
+        is_below = tail < self._mass_below
+        beyond = np.where(is_below, tail / self._mass_below, (1 - tail) / (1 - self._mass_below))
         return self._symmetric.quantile(beyond / 2) * np.where(is_below, 1 / self.xi, -self.xi)
 
     def quantile(self, tail: float) -> float:
@@ -58,14 +58,14 @@ class SkewedStudent(Standardised):
     def tail_mean(self, tail: float) -> float:
         mean, sd = self._raw_mean_and_sd
         raw = self._raw_quantile(tail)
-        below = 2 * self._share_below / self.xi * self._symmetric.partial_mean(raw * self.xi)
-        above = -2 * (1 - self._share_below) * self.xi * self._symmetric.partial_mean(raw / self.xi)
+        below = 2 * self._mass_below / self.xi * self._symmetric.partial_mean(raw * self.xi)
+        above = -2 * (1 - self._mass_below) * self.xi * self._symmetric.partial_mean(raw / self.xi)
         return (np.where(raw < 0, below, mean - above)[()] / tail - mean) / sd
 
     def draw(self, generator: np.random.Generator, count: int) -> FloatArray:
         mean, sd = self._raw_mean_and_sd
         sizes = np.abs(self._symmetric.draw(generator, count))
-        raw = np.where(generator.random(count) < self._share_below, -sizes / self.xi, sizes * self.xi)
+        raw = np.where(generator.random(count) < self._mass_below, -sizes / self.xi, sizes * self.xi)
         return (raw - mean) / sd
 
     def half_moments(self, power: float) -> tuple[float, float]:

@@ -1,4 +1,4 @@
-"""A whole law made of a fitted tail and, further in, the sample itself."""
+"""A semi-parametric distribution: a fitted lower tail, spliced onto the sample."""
 
 from dataclasses import dataclass
 
@@ -20,12 +20,12 @@ class Spliced(Distribution):
     """How many of the sample's lowest values the fitted tail stands for."""
 
     @property
-    def _share(self) -> float:
+    def _tail_probability(self) -> float:
         return self.replaced / len(self.ordered)
 
     def _body(self) -> FloatArray:
         """The rest of the sample. None of it may lie inside the tail, or quantiles would not rise."""
-        return np.maximum(self.ordered[self.replaced :], self.fitted.quantile(self._share))
+        return np.maximum(self.ordered[self.replaced :], self.fitted.quantile(self._tail_probability))
 
     def quantiles(self, tails: FloatArray) -> FloatArray:
         ranks = np.ceil(np.round(tails * len(self.ordered), 9)).astype(int)
@@ -35,34 +35,34 @@ class Spliced(Distribution):
         return quantiles
 
     def quantile(self, tail: float) -> float:
-        if tail <= self._share:
+        if tail <= self._tail_probability:
             return self.fitted.quantile(tail)
         return float(self.quantiles(np.array([tail]))[0])
 
     def tail_mean(self, tail: float) -> float:
-        if tail <= self._share:
+        if tail <= self._tail_probability:
             return self.fitted.tail_mean(tail)
         quantile = self.quantile(tail)
-        in_tail = self._share * (quantile - self.fitted.tail_mean(self._share))
+        in_tail = self._tail_probability * (quantile - self.fitted.tail_mean(self._tail_probability))
         in_body = float(np.maximum(quantile - self._body(), 0).sum()) / len(self.ordered)
         return quantile - (in_tail + in_body) / tail
 
     def cdf(self, x: FloatArray) -> FloatArray:
         in_body = np.searchsorted(self._body(), x, side="right") / len(self.ordered)
-        return np.minimum(self.fitted.cdf(x), self._share) + in_body
+        return np.minimum(self.fitted.cdf(x), self._tail_probability) + in_body
 
     def draw(self, generator: np.random.Generator, count: int) -> FloatArray:
         return self.quantiles(open_uniforms(generator, count))
 
     def drift(self) -> float:
-        """How far the tail moves the sample's mean. It is finite even where the law has no mean."""
+        """How far the fitted tail shifts the sample's mean. It is finite even if the tail has no mean."""
         n = len(self.ordered)
         return float(self.quantiles((np.arange(n) + 0.5) / n).mean() - self.ordered.mean())
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SimulatedSums(Empirical):
-    """Paths built on draws from `source`. Their mean is always finite, so it must answer for the ES."""
+    """Simulated sums of draws from `source`. Their tail mean is always finite, so `source` says if it is."""
 
     source: ExtremeDistribution
 

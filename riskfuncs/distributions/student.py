@@ -21,8 +21,8 @@ class Student(Standardised):
 
     def log_density(self, x: FloatArray) -> FloatArray:
         nu = self.nu
-        peak = gammaln((nu + 1) / 2) - gammaln(nu / 2) - 0.5 * np.log(math.pi * (nu - 2))
-        return peak - (nu + 1) / 2 * np.log1p(x * x / (nu - 2))
+        log_constant = gammaln((nu + 1) / 2) - gammaln(nu / 2) - 0.5 * np.log(math.pi * (nu - 2))
+        return log_constant - (nu + 1) / 2 * np.log1p(x * x / (nu - 2))
 
     def cdf(self, x: FloatArray) -> FloatArray:
         return stdtr(self.nu, x / self._scale)

@@ -1,1 +1,1 @@
-"""The methods, one module each, behind the interface in `base`. `table` gives them their names."""
+"""The methods, one module each, behind the interface in `base`. `catalogue` gives them their names."""

@@ -1,7 +1,7 @@
-"""The one interface behind which every method stands: a model is fitted, and the fit forecasts.
+"""The interface of every method: a `Model` is fitted, and its `Fit` makes forecasts.
 
-Everything here is about a long position's gains. `fitted` turns a short position into a long one, checks
-the data, applies `multiday` and keeps results in the cache.
+Everything here is about the gains of a long position. `fitted` turns a short position into a long one, checks
+the data, applies `multiday` and caches the results.
 """
 
 from abc import ABC, abstractmethod
@@ -23,13 +23,13 @@ Multiday = Literal["own", "sqrt", "variance", "nonoverlap"]
 
 @dataclass(frozen=True, eq=False)
 class Fit(ABC):
-    """A model with its parameters estimated, standing at the end of `returns`."""
+    """A model with estimated parameters. It forecasts the days that follow `returns`."""
 
     returns: FloatArray
 
     @abstractmethod
     def forecast(self, horizon: int) -> Forecast:
-        """The model's own law of the sum of the next `horizon` returns."""
+        """The distribution of the sum of the next `horizon` returns, as for `multiday=own`."""
 
     @abstractmethod
     def summary(self) -> Summary:
@@ -40,20 +40,20 @@ class Fit(ABC):
         return float(self.returns.mean())
 
     def volatility(self) -> FloatArray:
-        """Each day's standard deviation and then the next day's: one more than there are returns."""
+        """The standard deviation of each day and then of the next day: `len(returns) + 1` values."""
         return np.full(len(self.returns) + 1, self.returns.std(ddof=1))
 
     def daily_figures(self, measure: Measure, confidence: float) -> FloatArray:
-        """Each day's in-sample VaR or ES: the next day's, stretched about the mean by the day's sigma."""
+        """Each day's in-sample VaR or ES: the next day's, rescaled about the mean to that day's sigma."""
         sigma, mean = self.volatility(), self.mean()
         return (self.forecast(1).measure(measure, confidence) + mean) * (sigma[:-1] / sigma[-1]) - mean
 
     def variance_ratio(self, horizon: int) -> float:
-        """The sum of the next `horizon` days' forecast variances, over the first day's."""
+        """The sum of the forecast variances of the next `horizon` days, divided by that of the first."""
         return horizon
 
     def moved_to(self, returns: FloatArray) -> Self:
-        """The same parameters at the end of other returns. Only models with a changing variance notice."""
+        """The same parameters applied to other returns. A model with a constant variance returns itself."""
         return self
 
 
@@ -65,13 +65,13 @@ class Model(ABC):
 
     multiday: Multiday | None = options.choice("own", "sqrt", "variance", "nonoverlap", unset=True)
     checks: Literal["on", "off"] = options.choice("on", "off")
-    """`off` lifts the refusals that rest on a guess about the data."""
+    """`off` turns off the heuristic checks on the data and on the fit."""
 
     @abstractmethod
     def fit(self, returns: FloatArray, start: Fit | None = None) -> Fit:
-        """Fit finite, varying returns, at least `fewest_returns` of them, or raise `RiskError`.
+        """Fit finite, varying returns, at least `min_observations` of them, or raise `RiskError`.
 
-        `start` is this model's fit to nearly the same data, from which a search may set out.
+        `start` is this model's fit to nearly the same data, which the optimiser may use as a warm start.
         """
 
     @property
@@ -85,7 +85,7 @@ class Model(ABC):
 
     @property
     def can_collapse(self) -> bool:
-        """Whether it has a heavy-tailed shape, which can narrow onto many equal returns and miss the rest."""
+        """Whether it fits a heavy-tailed distribution, which can degenerate onto many equal returns."""
         return False
 
     def simulated_paths(self, horizon: int) -> int:
@@ -95,7 +95,7 @@ class Model(ABC):
     def roll(self, windows: Windows, confidence: float) -> RollingFigures | None:
         """One-day figures for many windows at once, if that is much faster than fitting them one by one.
 
-        A window that it cannot serve gets a VaR of NaN.
+        A window that it cannot handle gets a VaR of NaN, and is then fitted on its own.
         """
         return None
 
@@ -111,14 +111,20 @@ class SimulatingModel(Model):
         return self.paths if horizon > 1 else 0
 
     def generator(self, horizon: int) -> np.random.Generator:
-        """A freshly seeded source of draws, so that the same cells always give the same figure."""
+        """A newly seeded random generator, so that the same cells always give the same figure."""
         check_draws(self.paths, horizon)
         return np.random.default_rng(self.seed)
 
-    def sum_of_days(self, one_day: Forecast, horizon: int, rule: Rule = "linear") -> Forecast:
-        """The simulated law of a sum of independent days."""
+    def simulated_sums(self, one_day: Forecast, horizon: int) -> FloatArray:
+        """For each path, the sum of `horizon` independent draws from `one_day`."""
         generator = self.generator(horizon)
         sums = np.zeros(self.paths)
         for _ in range(horizon):
             sums += one_day.draw(generator, self.paths)
-        return Forecast(Empirical.of(sums, rule, simulated=True))
+        return sums
+
+    def sum_of_days(self, one_day: Forecast, horizon: int, rule: Rule = "linear") -> Forecast:
+        """The distribution of a sum of `horizon` independent days: simulated, unless it is one day."""
+        if horizon == 1:
+            return one_day
+        return Forecast(Empirical.of(self.simulated_sums(one_day, horizon), rule, simulated=True))

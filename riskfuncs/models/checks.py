@@ -1,4 +1,4 @@
-"""The refusals that rest on a guess about the data. The model option `checks=off` lifts them."""
+"""Heuristic checks on the data and on a fit. The model option `checks=off` turns them off."""
 
 import functools
 import math
@@ -20,21 +20,21 @@ _MANY_ZEROS = 0.1
 _RECENT_DAYS = 25  # a weighted variance is still far too low this long after a suspension
 _ZEROS_ANYWHERE = 0.2  # of the sample
 
-# A rate of in-sample exceptions, and a p-value, that must both be passed. A poor fit is not yet a false one:
-# a t distribution on 250 overlapping ten-day returns of the lira has 7%.
+# A fit is contradicted if its in-sample exception rate is above the first number, with a p-value below the
+# second. A poor fit is not refused: a t distribution on 250 overlapping ten-day returns of the lira has 7%.
 _CONTRADICTION = (0.05, 1e-13)
 _CONTRADICTION_AMONG_ZEROS = (0.03, 1e-3)
-_COLLAPSING_ZEROS = 0.45  # from about half, a t distribution narrows onto the zeros
+_COLLAPSING_ZEROS = 0.45  # from about half, a t distribution degenerates onto the zeros
 
 
 def zero_runs(returns: FloatArray) -> IntArray:
-    """For each day, how many zeros in a row end with it."""
+    """For each day, the length of the run of zeros that ends on it."""
     days = np.arange(1, len(returns) + 1)
     return days - np.maximum.accumulate(np.where(returns == 0, 0, days))
 
 
 def padded_windows(history: FloatArray, length: int) -> BoolArray:
-    """For every `length` returns in a row, whether they end in padding or hold a long stretch of it."""
+    """For each window of `length` returns, whether it ends in a run of zeros or holds a long one."""
     if np.count_nonzero(history == 0) < _FINAL_ZEROS:
         return np.zeros(len(history) - length + 1, bool)
 
@@ -55,7 +55,7 @@ def padded_windows(history: FloatArray, length: int) -> BoolArray:
 
 
 def refuse_padding(model: Model, returns: FloatArray) -> None:
-    """Zeros that stand for no data count as calm days, and lower any VaR."""
+    """Refuse runs of zeros that stand for missing data: they count as calm days, and lower any VaR."""
     if model.checks == "off" or not padded_windows(returns, len(returns))[0] or is_constant(returns):
         return
     others = returns[returns != 0]
@@ -65,12 +65,11 @@ def refuse_padding(model: Model, returns: FloatArray) -> None:
     ends = np.flatnonzero(np.append(runs[1:] == 0, True) & (runs >= _FINAL_ZEROS))
     last = 1 + int(ends[-1] if ends[-1] >= len(runs) - _RECENT_DAYS else runs.argmax())
     zeros = runs[last - 1]
-    where = (
-        f"The last {zeros:,} returns" if last == len(runs) else f"Returns {last - zeros + 1:,} to {last:,}"
-    )
+    where = Message("Returns {first:,} to {last:,}", first=last - zeros + 1, last=last)
     raise FitError(
-        f"{where} are all zero, as from a formula filled past the data, or from stale prices. Clear those "
-        "cells, or add the option checks=off if the zeros are real."
+        "{returns} are all zero, as from a formula filled past the data, or from stale prices. Clear those "
+        "cells, or add the option checks=off if the zeros are real.",
+        returns=Message("The last {zeros:,} returns", zeros=zeros) if last == len(runs) else where,
     )
 
 
@@ -83,7 +82,7 @@ def _max_exceptions(days: int, rate: float, significance: float) -> int:
 
 
 def contradicted_windows(history: FloatArray, length: int, exceptions: Numbers) -> BoolArray:
-    """For every `length` returns in a row, whether so many in-sample exceptions contradict a fit to them."""
+    """For each window of `length` returns, whether its count of in-sample `exceptions` rejects the fit."""
     is_thin = _counts(history == 0, length, length) > _COLLAPSING_ZEROS * length
     limits = (_max_exceptions(length, *each) for each in (_CONTRADICTION_AMONG_ZEROS, _CONTRADICTION))
     return exceptions > np.where(is_thin, *limits)
@@ -119,6 +118,6 @@ def refuse_contradicted(model: Model, fit: Fit) -> None:
 
 
 def _counts(flags: BoolArray, length: int, days: int) -> IntArray:
-    """For every `length` days in a row, how many of their last `days` are flagged."""
+    """For each window of `length` days, how many of its last `days` are flagged."""
     totals = np.concatenate([[0], np.cumsum(flags)])
     return totals[length:] - totals[length - days : len(totals) - days]

@@ -1,4 +1,4 @@
-"""The door to every model: checks on the data, the two sides, `multiday`, and the cache."""
+"""The entry point to every model: checks on the data, long and short sides, `multiday`, and the cache."""
 
 import math
 from typing import Literal
@@ -6,6 +6,7 @@ from typing import Literal
 from riskfuncs.arrays import FloatArray
 from riskfuncs.cache import cached
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 from riskfuncs.models.base import Fit, Model
 from riskfuncs.models.checks import contradiction, refuse_contradicted, refuse_padding
 from riskfuncs.models.forecast import Forecast, Side, position_gains
@@ -14,9 +15,11 @@ from riskfuncs.statistics.returns import require_rows, require_variation
 
 PathOutput = Literal["var", "es", "sigma", "residual"]
 
+_THIS_MODEL = Message("this model")
+
 
 def checked_fit(model: Model, gains: FloatArray, start: Fit | None = None) -> Fit:
-    require_rows(gains, model.min_observations, "this model")
+    require_rows(gains, model.min_observations, _THIS_MODEL)
     require_variation(gains)
     return model.fit(gains, start)
 
@@ -28,7 +31,7 @@ def fit_model(model: Model, returns: FloatArray, side: Side = "long") -> Fit:
 
 
 def _fit_for_figures(model: Model, returns: FloatArray, side: Side) -> Fit:
-    """A contradicted fit may be looked at, but gives no VaR or ES."""
+    """A fit that its own sample contradicts has a summary, but no VaR or ES."""
     fit = fit_model(model, returns, side)
     refuse_contradicted(model, fit)
     return fit
@@ -41,14 +44,18 @@ def sample_to_fit(model: Model, gains: FloatArray, horizon: int) -> FloatArray:
     periods = len(gains) // horizon
     if periods < model.min_observations:
         raise InputError(
-            f"Too few rows: {len(gains):,} returns make {periods:,} separate periods of {horizon} days, "
-            f"and this model needs {model.min_observations:,}. Give it a longer history, or another multiday."
+            "Too few rows: {n:,} returns make {periods:,} separate periods of {horizon} days, and this model "
+            "needs {needed:,}. Give it a longer history, or another multiday.",
+            n=len(gains),
+            periods=periods,
+            horizon=horizon,
+            needed=model.min_observations,
         )
     return gains[len(gains) - periods * horizon :].reshape(periods, horizon).sum(axis=1)
 
 
 def forecast_from(model: Model, fit: Fit, horizon: int) -> Forecast:
-    """The forecast by the model's `multiday` route, from its fit to `sample_to_fit`."""
+    """The forecast by the model's `multiday` rule. `fit` is its fit to `sample_to_fit`."""
     if horizon == 1 or model.multiday == "nonoverlap":
         return fit.forecast(1)
     if model.multiday == "sqrt":
@@ -61,7 +68,7 @@ def forecast_from(model: Model, fit: Fit, horizon: int) -> Forecast:
 
 @cached
 def forecast(model: Model, returns: FloatArray, horizon: int = 1, side: Side = "long") -> Forecast:
-    """The law of the position's gain over the `horizon` days after `returns`."""
+    """The distribution of the position's gain over the `horizon` days after `returns`."""
     refuse_padding(model, returns)  # before sums over periods hide it
     fit = _fit_for_figures(model, sample_to_fit(model, returns, horizon), side)
     return forecast_from(model, fit, horizon)

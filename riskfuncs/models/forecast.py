@@ -1,4 +1,4 @@
-"""The law of a position's gain over the coming period, and the risk figures read from it."""
+"""The distribution of a position's gain over the coming period, and its VaR and ES."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -23,9 +23,9 @@ def tail_probability(confidence: float) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
-    """The gain is `location + scale * X`, with X drawn from `law`. VaR and ES are positive for a loss.
+    """The gain is `location + scale * X`, with X from `distribution`. VaR and ES are positive for a loss.
 
-    With arrays for its parts, it stands for the forecasts of many windows, and gives arrays.
+    If its fields hold arrays, with an entry for each window, its methods return arrays.
     """
 
     distribution: Distribution

@@ -1,4 +1,7 @@
-"""Finite differences on a log-likelihood, for models whose parameters are scaled to be near one in size."""
+"""Finite-difference derivatives of a log-likelihood, and Newton's method on them.
+
+The step is fixed, so the parameters must be scaled to be of order one.
+"""
 
 from collections.abc import Callable
 from itertools import combinations
@@ -8,7 +11,7 @@ import numpy as np
 from riskfuncs.arrays import FloatArray
 
 Terms = Callable[[FloatArray], FloatArray]
-"""From parameters to each observation's log-likelihood, which is minus infinity where it is impossible."""
+"""Maps parameters to each observation's log-likelihood, which is minus infinity outside the support."""
 
 _STEP = 1e-4
 _NEWTON_STEPS = 100
@@ -26,42 +29,47 @@ def _gradient_and_hessian(terms: Terms, point: FloatArray) -> tuple[FloatArray, 
     steps = _STEP * np.eye(len(point))
     centre = terms(point)
 
-    def rise(step: FloatArray) -> float:
+    def change(step: FloatArray) -> float:
         return float((terms(point + step) - centre).sum())
 
     with np.errstate(invalid="ignore"):
-        up, down = np.array([rise(h) for h in steps]), np.array([rise(-h) for h in steps])
-        bends = np.diag(up + down)
+        up, down = np.array([change(h) for h in steps]), np.array([change(-h) for h in steps])
+        differences = np.diag(up + down)
         for i, j in combinations(range(len(point)), 2):
             both = steps[i] + steps[j]
-            bends[i, j] = bends[j, i] = (rise(both) + rise(-both) - bends[i, i] - bends[j, j]) / 2
-        return (up - down) / (2 * _STEP), bends / _STEP**2
+            differences[i, j] = differences[j, i] = (
+                change(both) + change(-both) - differences[i, i] - differences[j, j]
+            ) / 2
+        return (up - down) / (2 * _STEP), differences / _STEP**2
 
 
-def covariances(terms: Terms, peak: FloatArray) -> tuple[FloatArray, FloatArray] | None:
-    """The Hessian's covariance and the sandwich, or None if the likelihood does not curve down every way."""
-    _, hessian = _gradient_and_hessian(terms, peak)
+def covariances(terms: Terms, estimates: FloatArray) -> tuple[FloatArray, FloatArray] | None:
+    """The inverse-Hessian and sandwich covariance matrices. None if the Hessian is not negative definite."""
+    _, hessian = _gradient_and_hessian(terms, estimates)
     if not np.isfinite(hessian).all() or np.linalg.eigvalsh(hessian).max() >= 0:
         return None
     inverse = np.asarray(np.linalg.inv(-hessian), float)
-    scores = jacobian(terms, peak)
+    scores = jacobian(terms, estimates)
     return inverse, inverse @ (scores.T @ scores) @ inverse
 
 
-def climb(terms: Terms, point: FloatArray) -> FloatArray | None:
-    """The peak that Newton's method reaches from `point`, or None if it meets an edge or never settles."""
+def maximise(terms: Terms, point: FloatArray) -> FloatArray | None:
+    """The local maximum that Newton's method reaches from `point`.
+
+    None if it meets the edge of the support, or does not converge to a maximum.
+    """
     for _ in range(_NEWTON_STEPS):
         gradient, hessian = _gradient_and_hessian(terms, point)
         if not np.isfinite(hessian).all():
             return None
-        bends, directions = np.linalg.eigh(-hessian)
-        step = directions @ (directions.T @ gradient / np.maximum(np.abs(bends), 1e-6))
+        eigenvalues, eigenvectors = np.linalg.eigh(-hessian)
+        step = eigenvectors @ (eigenvectors.T @ gradient / np.maximum(np.abs(eigenvalues), 1e-6))
         if np.abs(step).max() < _STEP / 10:
-            return point + step if bends.min() > 0 else None
+            return point + step if eigenvalues.min() > 0 else None
         step /= max(1.0, 2 * np.abs(step).max())
-        height = terms(point).sum()
+        loglik = terms(point).sum()
         for _ in range(_HALVINGS):
-            if terms(point + step).sum() > height:
+            if terms(point + step).sum() > loglik:
                 break
             step /= 2
         else:

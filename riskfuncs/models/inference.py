@@ -1,4 +1,4 @@
-"""The keys that every fit with a likelihood reports alike."""
+"""The rows of a summary that all fits with a likelihood share."""
 
 import math
 from collections.abc import Collection
@@ -14,11 +14,19 @@ from riskfuncs.statistics.returns import is_constant
 
 _LAGS = 20
 
+# Why a parameter has no standard error.
+FIXED = Unavailable("this model fixes it")
+ON_BOUND = Unavailable("the estimate sits on a bound")
+UNIDENTIFIED = Unavailable("it is not identified when alpha is zero")
+SINGULAR = Unavailable("the likelihood is flat or not smooth at its maximum")
+
+_NO_LJUNG_BOX = Unavailable("the test needs over {lags} values that vary", lags=_LAGS)
+
 
 def parameter_rows(
     name: str, value: float, se: float | Unavailable, robust_se: float | Unavailable
 ) -> Summary:
-    """A parameter with its errors. `.t` and the two-sided `.p` test it against zero, by `.se`."""
+    """A parameter with its standard errors. `.t` and the two-sided `.p` test it against zero, by `.se`."""
     rows: Summary = {name: value, f"{name}.se": se, f"{name}.robust_se": robust_se}
     if isinstance(se, Unavailable):
         return rows | {f"{name}.t": se, f"{name}.p": se}
@@ -41,11 +49,14 @@ def likelihood_rows(loglik: float, parameters: int, n: int) -> Summary:
 
 
 def residual_rows(residuals: FloatArray, variance_lags: int) -> Summary:
-    """Ljung-Box tests of standardised residuals and their squares, which lose a degree per fitted lag."""
+    """Ljung-Box tests of standardised residuals and of their squares.
+
+    The test of the squares loses a degree of freedom for each lag of the variance equation.
+    """
     rows: Summary = {}
     for key, values, fitted in (("q20", residuals, 0), ("q2_20", residuals**2, variance_lags)):
         if len(values) <= _LAGS or is_constant(values):
-            rows[key] = rows[f"{key}_p"] = Unavailable(f"the test needs over {_LAGS} values that vary")
+            rows[key] = rows[f"{key}_p"] = _NO_LJUNG_BOX
         else:
             rows[key], rows[f"{key}_p"] = ljung_box(values, _LAGS, max(_LAGS - fitted, 1))
     return rows
@@ -54,6 +65,6 @@ def residual_rows(residuals: FloatArray, variance_lags: int) -> Summary:
 def sample_rows(
     distribution: Standardised, residuals: FloatArray, sigma: Numbers, parameters: int
 ) -> Summary:
-    """How well a model fits that was not found by a search, on the same footing as the GARCH family."""
+    """The likelihood and residual rows of a model with closed-form estimates, comparable with GARCH's."""
     loglik = float(np.sum(distribution.log_density(residuals) - np.log(sigma)))
     return likelihood_rows(loglik, parameters, len(residuals)) | residual_rows(residuals, 0)

@@ -12,7 +12,7 @@ from riskfuncs.models.windows import FITS_BETWEEN_COLD_STARTS, Source, Windows
 from riskfuncs.statistics.returns import require_variation
 
 MAX_CARRIED = 5
-"""Windows in a row that may use the last good parameters."""
+"""How many consecutive failed windows may use the last good parameters."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +25,7 @@ class Row:
 
 @dataclass
 class Refitter:
-    """Takes windows in rising order, and starts each fit from that of the window before."""
+    """Takes windows in time order, and warm-starts each fit from that of the previous window."""
 
     model: Model
     windows: Windows
@@ -63,7 +63,7 @@ class Refitter:
                 failure = error
         if self._carried < MAX_CARRIED:
             row = self._kept(last, sample, Source.CARRIED)
-            # Without a changing variance the figure would be blind to the very day that broke the fit.
+            # With a constant variance, the figure would ignore the very day that made the fit fail.
             if row.fit is not last.fit:
                 return row
         raise failure

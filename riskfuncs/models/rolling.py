@@ -1,4 +1,4 @@
-"""Rolling forecasts by any model: each row from the window before it, and from nothing later."""
+"""Rolling forecasts by any model. Each row uses only the window of returns before it."""
 
 import math
 from contextlib import suppress
@@ -54,26 +54,34 @@ def roll(
 def _check_work(model: Model, returns: FloatArray, window: int, horizon: int) -> None:
     if window < model.min_observations:
         raise InputError(
-            f"A window of {window:,} is too short: this model needs at least {model.min_observations:,}."
+            "A window of {window:,} is too short: this model needs at least {needed:,}.",
+            window=window,
+            needed=model.min_observations,
         )
-    require_rows(returns, window + 1, f"a rolling window of {window:,}")
+    require_rows(returns, window + 1, Message("a rolling window of {window:,}", window=window))
     count = len(returns) - window
     if count * window > MAX_ROLLING_ROWS:
         raise InputError(
-            f"{count:,} forecasts from windows of {window:,} are past the limit of {MAX_ROLLING_ROWS:,} for "
-            "their product. Use fewer rows or a shorter window."
+            "{count:,} forecasts from windows of {window:,} are past the limit of {limit:,} for their "
+            "product. Use fewer rows or a shorter window.",
+            count=count,
+            window=window,
+            limit=MAX_ROLLING_ROWS,
         )
     days = horizon if model.multiday in (None, "own", "variance") else 1
     draws = count * model.simulated_paths(days) * days
     if draws > MAX_ROLLING_DRAWS:
         raise InputError(
-            f"{count:,} simulated forecasts take {draws:,} draws, past the limit of {MAX_ROLLING_DRAWS:,}. "
-            "Lower paths= or the horizon, use fewer rows, or use multiday=sqrt."
+            "{count:,} simulated forecasts take {draws:,} draws, past the limit of {limit:,}. Lower paths= "
+            "or the horizon, use fewer rows, or use multiday=sqrt.",
+            count=count,
+            draws=draws,
+            limit=MAX_ROLLING_DRAWS,
         )
 
 
 def _all_at_once(model: Model, windows: Windows, confidence: float, factor: float) -> RollingFigures | None:
-    """The model's own quick one-day figures times `factor`, or None if it has no quick way."""
+    """The one-day figures of `Model.roll` times `factor`, or None if the model has no such fast path."""
     one_day = Windows(windows.history, windows.length, windows.outcomes / factor)
     size = FITS_BETWEEN_COLD_STARTS * max(1, _CELLS_AT_ONCE // (FITS_BETWEEN_COLD_STARTS * windows.length))
     parts = []
@@ -94,12 +102,12 @@ def _all_at_once(model: Model, windows: Windows, confidence: float, factor: floa
 
 
 def _one_by_one(refitter: Refitter, figures: RollingFigures) -> RollingFigures:
-    """Work out the rows that have no VaR yet, in place."""
-    unserved = np.isnan(figures.var)
+    """Fill in, in place, the rows that have no VaR yet."""
+    missing = np.isnan(figures.var)
     failure, es_failure = None, ""
-    for i in np.flatnonzero(unserved).tolist():
+    for i in np.flatnonzero(missing).tolist():
         figures.es[i] = figures.probability[i] = math.nan
-        if i and not unserved[i - 1]:
+        if i and not missing[i - 1]:
             with suppress(RiskError):
                 refitter.row(i - 1)  # for parameters to fall back on
         try:

@@ -1,4 +1,4 @@
-"""The windows of a rolling forecast, and the figures that come of them."""
+"""The windows of a rolling forecast, and its results."""
 
 from dataclasses import dataclass
 from enum import IntEnum
@@ -10,7 +10,7 @@ from riskfuncs.arrays import BoolArray, FloatArray, IntArray
 from riskfuncs.models.forecast import Forecast
 
 FITS_BETWEEN_COLD_STARTS = 50
-"""A search that only ever sets out from its last result could stay on a poor local peak."""
+"""Warm starts alone could stay on a poor local maximum."""
 
 
 class Source(IntEnum):
@@ -18,8 +18,8 @@ class Source(IntEnum):
 
     FITTED = 0
     HELD = 1  # no refit was due
-    RESTARTED = 2  # the search from the last fit failed, and a fresh one succeeded
-    CARRIED = 3  # every search failed, so the last good parameters were used
+    RESTARTED = 2  # the warm start failed, and a cold start succeeded
+    CARRIED = 3  # both failed, so the last good parameters were used
     MISSING = 4  # the row has no forecast
 
 
@@ -35,9 +35,9 @@ class RollingFigures:
     """The forecast's distribution function at the outcome. NaN where the horizon runs past the data."""
     source: IntArray
     failure: str = ""
-    """Why the first row without a forecast has none."""
+    """A `Message` that says why the first row without a forecast has none."""
     es_failure: str = ""
-    """Why the first forecast without an ES has none."""
+    """A `Message` that says why the first forecast without an ES has none."""
 
     def count(self, source: Source) -> int:
         return int(np.count_nonzero(self.source == source))
@@ -45,7 +45,7 @@ class RollingFigures:
 
 @dataclass(frozen=True, eq=False)
 class Windows:
-    """Every run of `length` gains in `history`, each with the outcome that it is to forecast."""
+    """Every window of `length` consecutive gains in `history`, with the outcome that each forecasts."""
 
     history: FloatArray
     length: int
@@ -63,6 +63,7 @@ class Windows:
         return sliding_window_view(self.history, self.length)
 
     def constant(self) -> BoolArray:
+        """For each window, whether its gains are all equal."""
         moved = np.abs(np.diff(self.history)) > 1e-9 * np.abs(self.history[1:])
         moves = np.concatenate([[0], np.cumsum(moved)])
         return moves[self.length - 1 :] == moves[: len(self)]

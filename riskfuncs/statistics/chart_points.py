@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskfuncs.arrays import FloatArray, IntArray
+from riskfuncs.i18n import Message
 from riskfuncs.statistics.returns import require_rows, require_variation
 
 
@@ -16,15 +17,15 @@ class Histogram:
 
 
 def outline(values: FloatArray, count: int) -> IntArray:
-    """`count` positions in order: the first, the last, and the lowest and highest of each stretch between.
+    """`count` positions in order: the first, the last, and the lowest and highest of each segment between.
 
     A series with no more values than that keeps them all, and its last position is repeated.
     """
     last = len(values) - 1
     if len(values) <= count:
         return np.minimum(np.arange(count), last)
-    stretches = np.array_split(np.arange(1, last), (count - 2) // 2)
-    extremes = [rows[pick(values[rows])] for rows in stretches for pick in (np.argmin, np.argmax)]
+    segments = np.array_split(np.arange(1, last), (count - 2) // 2)
+    extremes = [rows[pick(values[rows])] for rows in segments for pick in (np.argmin, np.argmax)]
     return np.sort([0, *extremes, *[last] * (1 + count % 2)])
 
 
@@ -33,7 +34,7 @@ def histogram(values: FloatArray, bins: int, reach: float | None = None) -> Hist
 
     The end bins take whatever lies beyond, so that every value is counted.
     """
-    require_rows(values, 2, "a histogram")
+    require_rows(values, 2, Message("a histogram"))
     require_variation(values)
     low, high = values.min(), values.max()
     if reach is not None:

@@ -6,7 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
+from riskfuncs.i18n import Message
 from riskfuncs.statistics.returns import require_rows, require_variation
+
+_PURPOSE = Message("a description")
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,7 @@ class Moments:
 
 
 def moments(returns: FloatArray) -> Moments:
-    require_rows(returns, 2, "a description")
+    require_rows(returns, 2, _PURPOSE)
     require_variation(returns)
     mean = float(returns.mean())
     z = (returns - mean) / returns.std()

@@ -32,11 +32,15 @@ def money_lost(loss: float, value: float, kind: AmountKind) -> float:
     return -value * float(np.expm1(-log_loss if value > 0 else log_loss))
 
 
-def require_rows(returns: FloatArray, fewest: int, purpose: str) -> None:
-    if len(returns) < fewest:
+def require_rows(returns: FloatArray, needed: int, purpose: str) -> None:
+    """Refuse too short a sample. `purpose` is a `Message` such as "a histogram"."""
+    if len(returns) < needed:
         raise InputError(
-            f"Too few rows: {purpose} needs at least {fewest:,} returns, and has {len(returns):,}. "
-            "Give it a longer history."
+            "Too few rows: {purpose} needs at least {needed:,} returns, and has {n:,}. Give it a longer "
+            "history.",
+            purpose=purpose,
+            needed=needed,
+            n=len(returns),
         )
 
 
@@ -48,15 +52,16 @@ def is_constant(values: FloatArray) -> bool:
 def require_variation(returns: FloatArray) -> None:
     if is_constant(returns):
         raise InputError(
-            f"The returns are constant (all {returns[0] + 0.0:.6g}): there is no variation to measure. "
-            "Check the range, and whether the prices are stale."
+            "The returns are constant (all {value:.6g}): there is no variation to measure. Check the range, "
+            "and whether the prices are stale.",
+            value=returns[0] + 0.0,
         )
 
 
 def look_like_prices(values: FloatArray) -> bool:
     """True for levels: never negative, and each one close to the one before.
 
-    So too where missing prices stand as zeros, or a few as a negative code such as -999.
+    Also true if missing prices are given as zeros, or a few as a negative code such as -999.
     """
     if np.count_nonzero(values < 0) > _MAX_NEGATIVE * len(values):
         return False

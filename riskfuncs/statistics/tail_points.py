@@ -1,4 +1,4 @@
-"""The points of the plots by which a tail is judged."""
+"""The points of the quantile and mean-excess plots."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ MIN_BEYOND = 10
 
 
 def ranked_points(values: FloatArray, points: int) -> tuple[FloatArray, FloatArray]:
-    """Plotting positions (rank - 1/2) / n and their values, crowded towards both ends, where tails show."""
+    """Plotting positions (rank - 1/2) / n and their values, chosen more densely in both tails."""
     n = len(values)
     if n <= points:
         ranks = np.minimum(np.arange(points), n - 1)
@@ -27,8 +27,9 @@ def mean_excesses(losses: FloatArray, points: int) -> FloatArray:
     inner = ordered[ordered < ordered[-min(MIN_BEYOND, len(ordered))]]
     if not len(inner) or inner[-1] <= lowest:
         raise InputError(
-            f"Too few rows: a mean-excess plot needs more than {MIN_BEYOND} different losses above the "
-            "median. Give it a longer history."
+            "Too few rows: a mean-excess plot needs more than {needed} different losses above the median. "
+            "Give it a longer history.",
+            needed=MIN_BEYOND,
         )
     rows = []
     for threshold in np.linspace(lowest, inner[-1], points):

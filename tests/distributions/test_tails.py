@@ -12,7 +12,7 @@ from riskfuncs.errors import FitError
 
 SHAPES = [-0.6, -1e-12, 0.0, 1e-9, 0.25, 0.7]
 SAMPLE = np.sort(np.random.default_rng(1).standard_t(5, 200))
-SPLICED = Spliced(Pareto(-SAMPLE[20], 0.7, 0.2).from_further_in(0.1), SAMPLE, 20)
+SPLICED = Spliced(Pareto(-SAMPLE[20], 0.7, 0.2).with_lower_threshold(0.1), SAMPLE, 20)
 SMOOTH_DISTRIBUTIONS = [
     *(distribution(0.3, 1.7, xi) for distribution in (ExtremeValue, Pareto) for xi in SHAPES),
     NormalMixture(np.array([0.98, 0.02]), np.array([0.1, -3.0]), np.array([1.0, 4.0])),

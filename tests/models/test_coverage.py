@@ -103,7 +103,7 @@ def forecasts(fit, returns, confidence):
 
 
 @pytest.mark.parametrize("text", PROCESSES)
-def test_var_is_broken_at_the_stated_rate(text):
+def test_exceptions_come_at_the_stated_rate(text):
     returns = PROCESSES[text](np.random.default_rng(15))
     fit = parse_model(text).fit(returns[:FITTED_DAYS])
     for confidence in (0.95, 0.99):

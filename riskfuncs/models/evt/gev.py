@@ -1,4 +1,4 @@
-"""The generalised extreme value law, fitted to the worst loss of each block of days."""
+"""The generalised extreme value (GEV) distribution, fitted to the worst loss of each block of days."""
 
 import math
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from typing import ClassVar, Literal
 import numpy as np
 
 from riskfuncs.arrays import FloatArray, IntArray
-from riskfuncs.distributions.extremes import ExtremeValue, stretched
+from riskfuncs.distributions.extremes import ExtremeValue, scaled_expm1
 from riskfuncs.distributions.spliced import Spliced
 from riskfuncs.errors import FitError, InputError
 from riskfuncs.i18n import Message, join
@@ -21,10 +21,11 @@ from riskfuncs.models.evt.tail_fit import (
     tail_summary,
 )
 from riskfuncs.models.forecast import Forecast
-from riskfuncs.models.hessian import climb
+from riskfuncs.models.hessian import maximise
 from riskfuncs.results import Summary
 
 MAX_BLOCK = 10_000
+_MAXIMA = Message("block maxima")
 
 # Workbooks saved by release 0.1.0 test that the status starts with these English words, so they stay outside
 # the text that is translated.
@@ -38,14 +39,14 @@ _WORST_LOSS_LEFT_OUT = join(
 
 
 def worst_days(gains: FloatArray, block: int) -> IntArray:
-    """The place of each whole block's worst gain. Blocks are counted from the first day."""
+    """The index of each whole block's worst gain. Blocks are counted from the first day."""
     blocks = len(gains) // block
     return gains[: blocks * block].reshape(blocks, block).argmin(axis=1) + block * np.arange(blocks)
 
 
 def by_moments(maxima: FloatArray) -> ExtremeValue:
     """Unbiased probability-weighted moments, with the shape by the formula of Hosking, Wallis and Wood."""
-    require_spread(maxima, "block maxima")
+    require_spread(maxima, _MAXIMA)
     mean, n = float(maxima.mean()), len(maxima)
     centred = np.sort(maxima) - mean
     below = np.arange(n)
@@ -54,12 +55,13 @@ def by_moments(maxima: FloatArray) -> ExtremeValue:
     c = first / second - math.log(2) / math.log(3)
     xi = -(7.8590 * c + 2.9554 * c * c)
     gamma = math.gamma(1 - xi)
-    sigma = first / (gamma * float(stretched(np.asarray(math.log(2)), xi)))
+    sigma = first / (gamma * float(scaled_expm1(np.asarray(math.log(2)), xi)))
     standard_mean = (gamma - 1) / xi if abs(xi) > 1e-8 else np.euler_gamma
     return ExtremeValue(mean - sigma * standard_mean, sigma, xi)
 
 
 def by_likelihood(maxima: FloatArray) -> ExtremeValue:
+    """Maximum likelihood, by Newton's method from the moment estimates."""
     guess = by_moments(maxima)
     # Quartiles give the unit: under a very heavy tail, moments are far from the scale of the bulk.
     lower, centre, upper = np.quantile(maxima, [0.25, 0.5, 0.75])
@@ -70,14 +72,17 @@ def by_likelihood(maxima: FloatArray) -> ExtremeValue:
         return ExtremeValue(point[0], math.exp(point[1]), point[2]).log_density(gains)
 
     location, log_scale = (guess.mu - centre) / unit, math.log(guess.sigma / unit)
-    # The second start is a Gumbel law, which no data can rule out.
+    # The second start is a Gumbel distribution, whose support holds any data.
     for start in ([location, log_scale, guess.xi], [location, log_scale, 0.0]):
-        peak = climb(terms, np.array(start))
-        if peak is not None and peak[2] > -1:
-            return ExtremeValue(float(centre + unit * peak[0]), unit * math.exp(peak[1]), float(peak[2]))
+        optimum = maximise(terms, np.array(start))
+        if optimum is not None and optimum[2] > -1:
+            return ExtremeValue(
+                float(centre + unit * optimum[0]), unit * math.exp(optimum[1]), float(optimum[2])
+            )
     raise FitError(
-        f"The GEV likelihood of these {len(maxima):,} block maxima has no peak, as happens when they are "
-        "few, tied or capped. Use estimator=pwm, or a longer history."
+        "The GEV likelihood of these {count:,} block maxima has no maximum, as happens when they are few, "
+        "tied or capped. Use estimator=pwm, or a longer history.",
+        count=len(maxima),
     )
 
 
@@ -98,9 +103,9 @@ class GevFit(Fit):
         return Forecast(self.distribution)
 
     def _one_day(self) -> Spliced:
-        """The law reaches in to where the smallest maximum is expected. Further in, it has seen no data."""
-        share = 1 - (len(self.maxima) + 1) ** (-1 / self.model.block)
-        replaced = max(1, math.floor(share * len(self.returns)))
+        """The GEV tail as far in as the smallest block maximum is expected, and the sample inside that."""
+        probability = 1 - (len(self.maxima) + 1) ** (-1 / self.model.block)
+        replaced = max(1, math.floor(probability * len(self.returns)))
         return Spliced(self.distribution.single_day(self.model.block), np.sort(self.returns), replaced)
 
     def summary(self) -> Summary:

@@ -1,4 +1,4 @@
-"""Peaks over a threshold: a generalised Pareto law for the losses beyond it, and the sample itself inside."""
+"""Peaks over threshold: a generalised Pareto distribution (GPD) beyond it, and the sample inside."""
 
 import math
 from dataclasses import dataclass
@@ -10,6 +10,7 @@ from riskfuncs.arrays import FloatArray
 from riskfuncs.distributions.extremes import Pareto
 from riskfuncs.distributions.spliced import Spliced
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 from riskfuncs.models import options
 from riskfuncs.models.base import Fit, SimulatingModel
 from riskfuncs.models.evt.tail_fit import (
@@ -25,6 +26,7 @@ from riskfuncs.models.inference import parameter_rows
 from riskfuncs.results import Summary, Unavailable
 
 DEFAULT_TAIL = 0.1
+_EXCESSES = Message("losses beyond the threshold")
 
 # Values of log(1 + xi * largest excess / sigma), from a tail that ends at the data to an absurdly heavy one.
 _SEARCH_GRID = np.arange(-14.25, 50, 0.5)
@@ -32,31 +34,33 @@ _SEARCH_GRID = np.arange(-14.25, 50, 0.5)
 
 def by_moments(excesses: FloatArray) -> Pareto:
     """Unbiased probability-weighted moments, after Hosking and Wallis."""
-    require_spread(excesses, "losses beyond the threshold")
+    require_spread(excesses, _EXCESSES)
     mean = float(excesses.mean())
     weighted = float(np.mean(np.sort(excesses) * np.linspace(1, 0, len(excesses))))
     return Pareto(0.0, 2 * mean * weighted / (mean - 2 * weighted), 2 - mean / (mean - 2 * weighted))
 
 
 def by_likelihood(excesses: FloatArray) -> Pareto:
-    """For a given ratio xi / sigma the best xi is a plain mean, which leaves a search along one line."""
+    """Maximum likelihood, by the profile likelihood of xi / sigma: given that ratio, xi has a closed form."""
     from scipy.optimize import minimize_scalar
 
-    require_spread(excesses, "losses beyond the threshold")
+    require_spread(excesses, _EXCESSES)
     largest = float(excesses.max())
     scaled = excesses / largest
 
     def shape_and_cost(position: FloatArray) -> tuple[FloatArray, FloatArray]:
-        ratio = np.expm1(position) + 1e-100  # the exponential law is the limit at zero
+        ratio = np.expm1(position) + 1e-100  # the exponential distribution is the limit at zero
         xi = np.log1p(np.multiply.outer(ratio, scaled)).mean(axis=-1)
         return xi, np.log(xi / ratio) + xi
 
     shapes, costs = shape_and_cost(_SEARCH_GRID)
-    # Below xi = -1 the likelihood grows without limit, so only a peak above it counts.
-    peaks = 1 + np.flatnonzero((costs[1:-1] <= costs[:-2]) & (costs[1:-1] <= costs[2:]) & (shapes[1:-1] > -1))
-    if len(peaks) == 0:
+    # Below xi = -1 the likelihood is unbounded, so only a local maximum above it counts.
+    maxima = 1 + np.flatnonzero(
+        (costs[1:-1] <= costs[:-2]) & (costs[1:-1] <= costs[2:]) & (shapes[1:-1] > -1)
+    )
+    if len(maxima) == 0:
         return Pareto(0.0, largest, -1.0)
-    best = peaks[costs[peaks].argmin()]
+    best = maxima[costs[maxima].argmin()]
     position = minimize_scalar(
         lambda each: shape_and_cost(each)[1],
         bounds=_SEARCH_GRID[[best - 1, best + 1]],
@@ -77,7 +81,9 @@ class GpdFit(Fit):
     def forecast(self, horizon: int) -> Forecast:
         count = len(self.excesses)
         beyond = Pareto(self.threshold, self.excess_distribution.sigma, self.excess_distribution.xi)
-        one_day = Spliced(beyond.from_further_in(count / len(self.returns)), np.sort(self.returns), count)
+        one_day = Spliced(
+            beyond.with_lower_threshold(count / len(self.returns)), np.sort(self.returns), count
+        )
         return spliced_forecast(self.model, one_day, horizon)
 
     def summary(self) -> Summary:
@@ -102,7 +108,7 @@ class Gpd(SimulatingModel):
     default_window: ClassVar[int] = 1000
 
     tail: float | None = options.number(None, above=0, below=1)
-    """The share of the data that lies beyond the threshold: `DEFAULT_TAIL` unless a threshold is given."""
+    """The fraction of the data that lies beyond the threshold: `DEFAULT_TAIL` unless a threshold is given."""
     threshold: float | None = options.number(None)
     """A loss, so positive, in the unit of the returns."""
     estimator: Estimator = options.choice("mle", "pwm")
@@ -127,8 +133,12 @@ class Gpd(SimulatingModel):
         excesses = losses[losses > threshold] - threshold
         if len(excesses) < MIN_EXTREMES:
             raise InputError(
-                f"Only {len(excesses)} of {len(losses):,} losses pass the threshold of {threshold:.6g}, and "
-                f"a tail needs {MIN_EXTREMES}. Lower the threshold, raise tail=, or give a longer history."
+                "Only {count} of {n:,} losses pass the threshold of {threshold:.6g}, and a tail needs "
+                "{needed}. Lower the threshold, raise tail=, or give a longer history.",
+                count=len(excesses),
+                n=len(losses),
+                threshold=threshold,
+                needed=MIN_EXTREMES,
             )
         distribution = (by_moments if self.estimator == "pwm" else by_likelihood)(excesses)
         return GpdFit(returns, self, threshold, excesses, distribution)
@@ -139,7 +149,8 @@ class Gpd(SimulatingModel):
             return float(np.partition(losses, -beyond - 1)[-beyond - 1])
         if self.threshold < min(0, np.median(losses)) or self.threshold < losses.min():
             raise InputError(
-                f"Most losses pass the threshold of {self.threshold:g}, so it marks no tail. Give it as a "
-                "positive loss, in the unit of the returns, for either side."
+                "Most losses pass the threshold of {threshold:g}, so it marks no tail. Give it as a positive "
+                "loss, in the unit of the returns, for either side.",
+                threshold=self.threshold,
             )
         return self.threshold

@@ -1,4 +1,4 @@
-"""What the two extreme-value models share: sums of days, and the report on a fitted tail."""
+"""What the GEV and GPD models share: forecasts over several days, and the summary of a fitted tail."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -25,13 +25,10 @@ _JACKKNIFE_GROUPS = 200
 
 
 def spliced_forecast(model: SimulatingModel, one_day: Spliced, horizon: int) -> Forecast:
-    """A sum of independent days keeps the sample's mean, or the tail's small drift would add up."""
+    """The sum of `horizon` independent days, centred on the sample's mean so that no drift adds up."""
     if horizon == 1:
         return Forecast(one_day)
-    generator = model.generator(horizon)
-    sums = np.zeros(model.paths)
-    for _ in range(horizon):
-        sums += one_day.draw(generator, model.paths)
+    sums = model.simulated_sums(Forecast(one_day), horizon)
     distribution = SimulatedSums(np.sort(sums), simulated=True, source=one_day.fitted)
     return Forecast(distribution, -horizon * one_day.drift())
 
@@ -43,18 +40,18 @@ def tail_summary(
     estimator: Estimator,
     by_moments: Callable[[FloatArray], ExtremeDistribution],
 ) -> Summary:
-    """The parameters `names` of a law fitted to extreme `losses`, with their errors and the fit's status."""
+    """The parameters `names` of a fit to extreme `losses`, with their standard errors and the status."""
     loglik = float(distribution.log_density(-losses).sum())
     if estimator == "mle":
         errors, robust = _likelihood_errors(distribution, names, losses)
     else:
-        errors = robust = _jackknife_errors(distribution, names, losses, by_moments)  # it assumes no law
+        errors = robust = _jackknife_errors(distribution, names, losses, by_moments)  # distribution-free
     rows: Summary = {}
     for name, error, robust_error in zip(names, errors, robust, strict=True):
         rows |= parameter_rows(name, getattr(distribution, name), error, robust_error)
     fit_rows = likelihood_rows(loglik, len(names), len(losses))
     if not np.isfinite(loglik):
-        impossible = Unavailable("the fitted law cannot reach one of the losses seen")
+        impossible = Unavailable("an observed loss is outside the fitted distribution's support")
         fit_rows |= dict.fromkeys(("loglik", "aic", "bic"), impossible)
     return rows | fit_rows | {"estimator": estimator, "status": _status(distribution, estimator, loglik)}
 
@@ -82,8 +79,8 @@ def _likelihood_errors(
     def terms(point: FloatArray) -> FloatArray:
         return replace(distribution, **dict(zip(names, point * units, strict=True))).log_density(-losses)
 
-    peak = np.array([getattr(distribution, name) for name in names]) / units
-    found = covariances(terms, peak) if distribution.xi > -0.5 else None
+    estimates = np.array([getattr(distribution, name) for name in names]) / units
+    found = covariances(terms, estimates) if distribution.xi > -0.5 else None
     if found is None:
         missing = [Unavailable("the likelihood is not regular here, as when xi is -0.5 or less")] * len(names)
         return missing, missing
@@ -108,11 +105,12 @@ def _jackknife_errors(
     return (estimates.std(axis=0) * np.sqrt(groups - 1)).tolist()
 
 
-def require_spread(losses: FloatArray, what: str) -> None:
-    """Three different values are the least that can show a shape."""
+def require_spread(losses: FloatArray, what: Message) -> None:
+    """Refuse `losses` with fewer than three distinct values, which cannot determine a shape."""
     gaps = np.diff(np.sort(losses))
     if np.count_nonzero(gaps > 1e-9 * np.abs(losses).max()) < 2:
         raise FitError(
-            f"The {what} take fewer than three different values, so no tail can be fitted to them. "
-            "Check whether the prices are stale or capped."
+            "The {what} take fewer than three different values, so no tail can be fitted to them. "
+            "Check whether the prices are stale or capped.",
+            what=what,
         )

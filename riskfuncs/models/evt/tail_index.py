@@ -1,11 +1,11 @@
-"""Two estimates of the tail's shape xi that need no fitted law, as checks on one."""
+"""Hill's and Pickands' estimators of the shape xi, as checks on a fitted tail."""
 
 import math
 
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
-from riskfuncs.distributions.extremes import stretched
+from riskfuncs.distributions.extremes import scaled_expm1
 from riskfuncs.results import Summary, Unavailable
 
 
@@ -26,6 +26,6 @@ def pickands_rows(excesses: FloatArray) -> Summary:
     if not far > middle > near:
         return dict.fromkeys(("pickands", "pickands.se"), Unavailable("the losses that it compares are tied"))
     xi = math.log2((far - middle) / (middle - near))
-    spacing = float(stretched(np.asarray(math.log(2)), xi))
+    spacing = float(scaled_expm1(np.asarray(math.log(2)), xi))
     error = math.sqrt((2 ** (2 * xi + 1) + 1) / j) / (2 * spacing * math.log(2))
     return {"pickands": xi, "pickands.se": error}

@@ -25,18 +25,18 @@ Part = TypeVar("Part")
 
 
 @dataclass(frozen=True, eq=False)
-class Stretch:
-    """The windows from one fresh start to the next. Stretches are independent, so threads change nothing."""
+class Segment:
+    """The windows from one cold start to the next. Segments are independent, so threads change no result."""
 
     y: FloatArray
     length: int
     space: Space
     units: Units
-    found: entries.WindowFits
+    fits: entries.WindowFits
 
     def residuals(self) -> FloatArray:
         rows = entries.filter_windows(
-            self.y, self.length, self.space.lower, self.space.upper, self.found.thetas, True
+            self.y, self.length, self.space.lower, self.space.upper, self.fits.thetas, True
         )
         return rows if self.units.scale > 0 else np.negative(rows, out=rows)
 
@@ -45,51 +45,51 @@ class Stretch:
 class DailyFits:
     """An entry or row for each window, in the user's unit."""
 
-    stretches: Sequence[Stretch]
+    segments: Sequence[Segment]
 
-    def _joined(self, part: Callable[[Stretch], np.ndarray]) -> np.ndarray:
-        return np.concatenate([part(stretch) for stretch in self.stretches])
+    def _joined(self, part: Callable[[Segment], np.ndarray]) -> np.ndarray:
+        return np.concatenate([part(segment) for segment in self.segments])
 
     def parameters(self) -> FloatArray:
-        return self._joined(lambda each: each.units.restore(each.found.thetas))
+        return self._joined(lambda each: each.units.restore(each.fits.thetas))
 
     def next_sigmas(self) -> FloatArray:
         """NaN where the fit failed."""
 
-        def part(each: Stretch) -> FloatArray:
-            failed = is_degenerate(each.space, each.found.thetas, each.found.lowest_sigmas)
-            return np.where(failed, np.nan, abs(each.units.scale) * each.found.next_sigmas)
+        def part(each: Segment) -> FloatArray:
+            failed = is_degenerate(each.space, each.fits.thetas, each.fits.lowest_sigmas)
+            return np.where(failed, np.nan, abs(each.units.scale) * each.fits.next_sigmas)
 
         return self._joined(part)
 
     def log_likelihoods(self) -> FloatArray:
-        return self._joined(lambda each: each.found.heights - each.length * np.log(abs(each.units.scale)))
+        return self._joined(lambda each: each.fits.heights - each.length * np.log(abs(each.units.scale)))
 
     def sources(self) -> IntArray:
-        return np.where(self._joined(lambda each: each.found.restarted), Source.RESTARTED, Source.FITTED)
+        return np.where(self._joined(lambda each: each.fits.restarted), Source.RESTARTED, Source.FITTED)
 
     def residuals(self, tail: float) -> FloatArray:
-        """A row for each window, with its lowest `tail` in order at the front."""
+        """A row for each window. The lowest fraction `tail` of each row is sorted, and comes first."""
 
-        def part(each: Stretch) -> FloatArray:
+        def part(each: Segment) -> FloatArray:
             rows = each.residuals()
             lowest_first(rows, tail_depth(each.length, tail))
             return rows
 
-        return np.concatenate(_on_threads(part, self.stretches))
+        return np.concatenate(_on_threads(part, self.segments))
 
     def count_below(self, limits: FloatArray) -> IntArray:
         """How many of each window's residuals lie below its limit."""
 
         def part(index: int) -> IntArray:
             own = limits[index * FITS_BETWEEN_COLD_STARTS :][:FITS_BETWEEN_COLD_STARTS]
-            return np.count_nonzero(self.stretches[index].residuals() < own[:, None], axis=1)
+            return np.count_nonzero(self.segments[index].residuals() < own[:, None], axis=1)
 
-        return np.concatenate(_on_threads(part, range(len(self.stretches))))
+        return np.concatenate(_on_threads(part, range(len(self.segments))))
 
     def shapes(self, errors: ErrorDistribution) -> FloatArray:
         """The second step's parameters, fitted to each window's residuals."""
-        return np.concatenate(_on_threads(lambda each: fit_shapes(errors, each.residuals()), self.stretches))
+        return np.concatenate(_on_threads(lambda each: fit_shapes(errors, each.residuals()), self.segments))
 
 
 @cached
@@ -97,16 +97,16 @@ def daily_fits(equation: Equation, history: FloatArray, length: int) -> DailyFit
     """Cached by the equation alone, so that models which differ only in their second step share the fits."""
     space = space_of(equation)
 
-    def stretch(first: int) -> Stretch:
+    def segment(first: int) -> Segment:
         returns = history[first : first + FITS_BETWEEN_COLD_STARTS + length - 1]
         units = Units.of(returns[:length], equation.has_mean)
         y = units.standardise(returns)
-        found = entries.fit_windows(
+        fits = entries.fit_windows(
             y, length, space.density, space.lower, space.upper, space.starts, no_peaks(0)
         )
-        return Stretch(y, length, space, units, found)
+        return Segment(y, length, space, units, fits)
 
-    return DailyFits(_on_threads(stretch, range(0, len(history) - length + 1, FITS_BETWEEN_COLD_STARTS)))
+    return DailyFits(_on_threads(segment, range(0, len(history) - length + 1, FITS_BETWEEN_COLD_STARTS)))
 
 
 def _on_threads(work: Callable[[Part], object], parts: Sequence[Part]) -> list:

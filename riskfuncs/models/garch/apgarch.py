@@ -9,6 +9,7 @@ import numpy as np
 
 from riskfuncs.arrays import FloatArray, Numbers
 from riskfuncs.errors import FitError
+from riskfuncs.i18n import Message
 from riskfuncs.models.garch.kernels import entries
 from riskfuncs.models.garch.kernels.layout import ALPHA, BETA, DELTA, GAMMA, MU, OMEGA
 from riskfuncs.models.garch.kernels.maxima import Peaks, no_peaks
@@ -19,9 +20,14 @@ from riskfuncs.models.garch.units import Units
 from riskfuncs.models.inference import likelihood_rows
 from riskfuncs.results import Summary, Unavailable
 
-_COLLAPSED_SIGMA = 0.002  # as a share of the sample's sd
+_COLLAPSED_SIGMA = 0.002  # as a fraction of the sample's sd
 
-DEGENERATE = (
+NO_MOMENT = Unavailable("the errors' tails are too heavy to have a moment of order delta")
+NOT_CONVERGED = Message(
+    "The fit failed: the optimiser did not converge from any start. Check the data for stale prices and "
+    "false jumps, or try a simpler model such as garch or ewma."
+)
+DEGENERATE = Message(
     "The fit failed: so many returns are equal that the likelihood has no maximum. Remove stale or padded "
     "prices, or use the historical model."
 )
@@ -34,9 +40,9 @@ class Apgarch(Process):
     theta: FloatArray
     """The parameters for standardised returns."""
     peaks: Peaks
-    """Where the next window's search sets out."""
+    """The warm starts of the next window."""
     is_capped: bool = False
-    """Whether `stationary=yes` holds the persistence down."""
+    """Whether the constraint of `stationary=yes` is active."""
 
     @classmethod
     def at(cls, returns: FloatArray, space: Space, units: Units, theta: FloatArray, peaks: Peaks) -> Self:
@@ -76,18 +82,17 @@ class Apgarch(Process):
 
     def summary(self) -> Summary:
         persistence = self.persistence()
-        no_moment = Unavailable("the errors' tails are too heavy to have a moment of order delta")
         y, held = self.units.standardise(self.returns), (ALPHA, BETA) if self.is_capped else ()
         return (
             estimate_rows(y, self.space, self.theta, self.units, held)
             | likelihood_rows(self.log_likelihood(self.errors), int(self.space.free.sum()), len(self.returns))
-            | {"persistence": persistence if math.isfinite(persistence) else no_moment}
+            | {"persistence": persistence if math.isfinite(persistence) else NO_MOMENT}
             | {"status": status(self.space, self.theta, held)}
         )
 
 
 def is_degenerate(space: Space, thetas: FloatArray, lowest_sigmas: Numbers) -> Numbers:
-    """Whether fits ran down on repeated returns, where the likelihood grows without limit."""
+    """Whether each fit has degenerated onto repeated returns, where the likelihood is unbounded."""
     return (lowest_sigmas < _COLLAPSED_SIGMA) | space.is_spike(thetas)
 
 
@@ -98,12 +103,9 @@ def estimate(equation: Equation, returns: FloatArray, start: Process | None = No
     else:
         units, last = Units.of(returns, equation.has_mean), no_peaks(0)
     y = units.standardise(returns)
-    found = entries.fit_windows(y, len(y), space.density, space.lower, space.upper, space.starts, last)
-    if found.heights[0] == -math.inf:
-        raise FitError(
-            "The fit failed: the search did not converge from any start. Check the data for stale prices and "
-            "false jumps, or try a simpler model such as garch or ewma."
-        )
-    if is_degenerate(space, found.thetas, found.lowest_sigmas)[0]:
+    fits = entries.fit_windows(y, len(y), space.density, space.lower, space.upper, space.starts, last)
+    if fits.heights[0] == -math.inf:
+        raise FitError(NOT_CONVERGED)
+    if is_degenerate(space, fits.thetas, fits.lowest_sigmas)[0]:
         raise FitError(DEGENERATE)
-    return Apgarch.at(returns, space, units, found.thetas[0], found.peaks)
+    return Apgarch.at(returns, space, units, fits.thetas[0], fits.peaks)

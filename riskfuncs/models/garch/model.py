@@ -1,4 +1,4 @@
-"""The GARCH model: a variance equation, and a law for its errors fitted with it or in a second step."""
+"""The GARCH model: a variance equation, and an error distribution fitted with it or in a second step."""
 
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Literal, Self, cast
@@ -20,8 +20,8 @@ from riskfuncs.models.garch.estimation import estimate
 from riskfuncs.models.garch.kernels.layout import MU
 from riskfuncs.models.garch.process import Equation, ErrorDistribution, Family, Process
 from riskfuncs.models.garch.space import shape_space
-from riskfuncs.models.garch.stale import collapsed_windows, require_live
-from riskfuncs.models.garch.through_arch.tails import SumsWithoutMean, outruns_exponential
+from riskfuncs.models.garch.stale import collapsed_windows, refuse_collapsed
+from riskfuncs.models.garch.through_arch.tails import SumsWithoutMean, is_heavier_than_exponential
 from riskfuncs.models.inference import likelihood_rows, residual_rows
 from riskfuncs.models.windows import RollingFigures, Windows
 from riskfuncs.results import Summary, joined_status
@@ -34,14 +34,14 @@ class GarchFit(Fit):
     model: "Garch"
     process: Process
     errors: Forecast
-    """The law of the standardised errors."""
+    """The distribution of the standardised errors."""
     tail_fit: Fit | None = None
 
     def forecast(self, horizon: int) -> Forecast:
         if horizon == 1:
             return self.errors.transformed(self.process.mu, float(self.process.sigma[-1]))
         sums = np.sort(self._simulate(horizon)[0])
-        if self.model.family == "egarch" and outruns_exponential(self.errors.distribution):
+        if self.model.family == "egarch" and is_heavier_than_exponential(self.errors.distribution):
             return Forecast(SumsWithoutMean(sums, simulated=True))
         if isinstance(self.errors.distribution, Spliced):
             return Forecast(SimulatedSums(sums, simulated=True, source=self.errors.distribution.fitted))
@@ -55,7 +55,8 @@ class GarchFit(Fit):
             )
         if not (np.isfinite(sums).all() and np.isfinite(variance)):
             raise FitError(
-                f"The variance explodes within {horizon} days. Use a shorter horizon, or multiday=sqrt."
+                "The variance explodes within {horizon} days. Use a shorter horizon, or multiday=sqrt.",
+                horizon=horizon,
             )
         return sums, variance
 
@@ -70,7 +71,7 @@ class GarchFit(Fit):
         return variance / float(self.process.sigma[-1]) ** 2
 
     def moved_to(self, returns: FloatArray) -> Self:
-        return replace(self, returns=returns, process=require_live(self.process.moved_to(returns)))
+        return replace(self, returns=returns, process=refuse_collapsed(self.process.moved_to(returns)))
 
     def summary(self) -> Summary:
         summary = self.process.summary()
@@ -99,7 +100,7 @@ class GarchFit(Fit):
 
 @dataclass(frozen=True, kw_only=True)
 class Garch(SimulatingModel):
-    """`dist=empirical` and `dist=gpd` always take two steps: a fit with normal errors, then their law."""
+    """`dist=empirical` and `dist=gpd` always take two steps: a normal fit, then a fit to its residuals."""
 
     default_window: ClassVar[int] = 1000
 
@@ -123,9 +124,8 @@ class Garch(SimulatingModel):
         if self.stationary == "yes" and self.family == "figarch":
             raise InputError("figarch is never stationary. Drop stationary=yes, or use garch.")
         if self._tail_options and self.dist != "gpd":
-            raise InputError(
-                f"Option {next(iter(self._tail_options))} applies only to dist=gpd. Add that, or drop it."
-            )
+            key = next(iter(self._tail_options))
+            raise InputError("Option {key} applies only to dist=gpd. Add that, or drop it.", key=key)
 
     @property
     def _tail_options(self) -> dict[str, Any]:
@@ -136,7 +136,7 @@ class Garch(SimulatingModel):
     def equation(self) -> Equation:
         is_joint = self.steps == "joint" and self.dist not in ("empirical", "gpd")
         errors = cast(ErrorDistribution, self.dist if is_joint else "normal")
-        stationary = self.stationary == "yes" and self.family != "egarch"  # whose bounds already see to it
+        stationary = self.stationary == "yes" and self.family != "egarch"  # whose bounds already ensure it
         return Equation(self.family, errors, self.mean == "constant", self.p, self.q, stationary)
 
     @property

@@ -1,4 +1,4 @@
-"""What the GARCH model asks of a variance equation, whoever estimates it."""
+"""The interface of an estimated variance equation, whether compiled or computed by arch."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -28,7 +28,7 @@ class Equation:
     p: int = 1
     q: int = 1
     stationary: bool = False
-    """Whether the persistence is held to `MAX_PERSISTENCE`."""
+    """Whether the persistence is constrained to at most `MAX_PERSISTENCE`."""
 
     @property
     def is_compiled(self) -> bool:
@@ -38,7 +38,7 @@ class Equation:
 
 @dataclass(frozen=True, eq=False)
 class Process(ABC):
-    """An estimated equation at the end of `returns`, in the user's unit."""
+    """An estimated equation, filtered over `returns`. All figures are in the unit of the returns."""
 
     returns: FloatArray
     mu: float
@@ -66,8 +66,8 @@ class Process(ABC):
 
     @abstractmethod
     def moved_to(self, returns: FloatArray) -> Self:
-        """The same parameters, run over other returns."""
+        """The same parameters, filtered over other returns."""
 
     @abstractmethod
     def summary(self) -> Summary:
-        """Parameters with their errors, the likelihood's figures, `persistence` and `status`."""
+        """Parameters with their standard errors, the likelihood rows, `persistence` and `status`."""

@@ -1,4 +1,4 @@
-"""The shape of a unit-variance law, fitted to standardised residuals by maximum likelihood."""
+"""The shape of a unit-variance distribution, fitted to standardised residuals by maximum likelihood."""
 
 import numpy as np
 

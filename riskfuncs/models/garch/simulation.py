@@ -12,11 +12,14 @@ from riskfuncs.errors import InputError
 def simulate_garch(
     days: int, omega: float, alpha: float, beta: float, errors: Standardised, seed: int, mu: float = 0.0
 ) -> FloatArray:
-    """Returns whose first variance is the long-run one."""
+    """Simulated returns, starting at the long-run variance."""
     if not (omega > 0 and alpha >= 0 and beta >= 0 and alpha + beta < 1):
         raise InputError(
             "A long-run variance needs omega above zero, alpha and beta of zero or more, and alpha + beta "
-            f"below 1. They are {omega:g}, {alpha:g} and {beta:g}."
+            "below 1. They are {omega:g}, {alpha:g} and {beta:g}.",
+            omega=omega,
+            alpha=alpha,
+            beta=beta,
         )
     returns = []
     variance = omega / (1 - alpha - beta)

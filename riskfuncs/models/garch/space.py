@@ -1,4 +1,4 @@
-"""Where the search looks: each nested model's bounds and starting points, for returns of unit variance."""
+"""The parameter space of each nested model: bounds and starting values, for returns of unit variance."""
 
 import functools
 from dataclasses import dataclass
@@ -26,15 +26,15 @@ _GAMMA_AND_DELTA = {
     "apgarch": (_LEVERAGE, _POWER),
 }
 _T_SHAPE = (1 / 200, 1 / 2.05)
-# Each law's kernel, its bounds on SHAPE and SKEW, and where SHAPE starts.
+# For each error distribution: its kernel, the bounds of SHAPE and of SKEW, and the starting SHAPE.
 _DISTRIBUTIONS = {
     "normal": (layout.NORMAL, _ZERO, _ZERO, 0.0),
     "t": (layout.STUDENT, _T_SHAPE, _ZERO, 1 / 7),
     "skewt": (layout.STUDENT, _T_SHAPE, (-2.3, 2.3), 1 / 7),
     "ged": (layout.GED, (0.3, 20.0), _ZERO, 1.4),
 }
-# alpha, gamma, beta, delta, and the long-run level as a share of the sample's. The first four lie far apart,
-# and the next two reach the peaks of high persistence that an extreme day raises.
+# Multistart points: alpha, gamma, beta, delta, and the long-run level as a fraction of the sample's. The
+# first four lie far apart. The next two reach the local maxima of high persistence that an extreme day makes.
 _STARTS = (
     (0.08, 0.2, 0.90, 1.5, 1.0),
     (0.25, 0.0, 0.40, 2.0, 1.0),
@@ -69,7 +69,7 @@ class Space:
         return self.lower < self.upper
 
     def is_spike(self, thetas: FloatArray) -> BoolArray:
-        """For rows of parameters, whether a GED has narrowed onto a value that many returns repeat."""
+        """For rows of parameters, whether a GED has degenerated onto a value that many returns repeat."""
         return (thetas[:, SHAPE] <= self.lower[SHAPE]) & (self.errors == "ged")
 
     def persistence(self, theta: FloatArray) -> float:
@@ -81,7 +81,7 @@ class Space:
         return float(alpha * ((1 + gamma) ** delta * below + (1 - gamma) ** delta * above) + beta)
 
     def distribution(self, theta: FloatArray) -> Standardised:
-        """The error law at `theta`. Given a row of parameters for each window, its shapes are arrays."""
+        """The error distribution at `theta`. With a row for each window, its shape parameters are arrays."""
         shape, skew = theta.T[SHAPE], theta.T[SKEW]
         if self.errors == "normal":
             return Normal()
@@ -92,7 +92,7 @@ class Space:
 
 @functools.lru_cache(maxsize=16)
 def _half_moments(errors: Standardised, power: float) -> tuple[float, float]:
-    """Remembered, since the skewed t's take a quadrature, and most of a search's trials leave them alone."""
+    """Cached: the skewed t needs a quadrature, and most of an optimiser's trial points keep its shape."""
     return errors.half_moments(power)
 
 
@@ -113,7 +113,7 @@ def space_of(equation: Equation) -> Space:
 
 @functools.cache
 def shape_space(errors: ErrorDistribution) -> Space:
-    """Only the law's shape is free: the mean is zero and the variance one throughout."""
+    """The space in which only the distribution's shape is free: the mean is zero and the variance one."""
     whole = space_of(Equation(errors=errors))
     lower, upper, start = whole.lower.copy(), whole.upper.copy(), whole.starts[:1].copy()
     for values in (lower, upper, start[0]):

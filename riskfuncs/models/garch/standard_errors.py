@@ -9,15 +9,15 @@ from riskfuncs.models.garch.kernels import entries, layout
 from riskfuncs.models.garch.kernels.layout import ALPHA, BETA, DELTA, GAMMA, MU, OMEGA, SHAPE, SKEW
 from riskfuncs.models.garch.space import Space
 from riskfuncs.models.garch.units import Units
-from riskfuncs.models.inference import bound_status, parameter_rows
-from riskfuncs.results import Summary, Unavailable
+from riskfuncs.models.inference import FIXED, ON_BOUND, SINGULAR, UNIDENTIFIED, bound_status, parameter_rows
+from riskfuncs.results import Summary
 
 _NAMES = ("mu", "omega", "alpha", "gamma", "beta", "delta", "nu", "xi")
-_NEARLY_KINKED = 1.25  # below this power the likelihood's curvature in mu is dominated by the nearest return
+_NEARLY_KINKED = 1.25  # below this power, the nearest return dominates the second derivative in mu
 
 
 def on_bounds(space: Space, theta: FloatArray, held: tuple[int, ...]) -> list[int]:
-    """`held` are the parameters that sit on a bound which they share."""
+    """The free parameters on a bound. `held` are those in an active constraint, which count too."""
     bounded = (theta <= space.lower) | (theta >= space.upper)
     bounded[list(held)] = True
     return np.flatnonzero(space.free & bounded).tolist()
@@ -30,28 +30,26 @@ def status(space: Space, theta: FloatArray, held: tuple[int, ...] = ()) -> str:
 def estimate_rows(
     y: FloatArray, space: Space, theta: FloatArray, units: Units, held: tuple[int, ...] = ()
 ) -> Summary:
-    """Errors are those of the parameters inside their bounds, the others being held where they are."""
-    reasons = {int(i): "this model fixes it" for i in np.flatnonzero(~space.free)}
+    """The estimates and their standard errors, which take the parameters on a bound as fixed."""
+    reasons = dict.fromkeys(np.flatnonzero(~space.free).tolist(), FIXED)
     if theta[ALPHA] == 0:
-        reasons = (
-            dict.fromkeys((GAMMA, BETA, DELTA), "with alpha at zero the data do not determine it") | reasons
-        )
-    reasons |= dict.fromkeys(on_bounds(space, theta, held), "the estimate sits on a bound")
+        reasons = dict.fromkeys((GAMMA, BETA, DELTA), UNIDENTIFIED) | reasons
+    reasons |= dict.fromkeys(on_bounds(space, theta, held), ON_BOUND)
     inside = np.array([i for i in range(layout.PARAMETERS) if i not in reasons], np.int64)
 
     values, jacobian = _public_values(space, theta, units)
     errors = np.zeros((2, layout.PARAMETERS))
     sizes = np.abs(np.diag(jacobian))  # taken out first: in an extreme unit omega's square would overflow
-    slopes = jacobian[:, inside] / sizes[:, None]
+    derivatives = jacobian[:, inside] / sizes[:, None]
     try:
         for kind, covariance in enumerate(_covariances(y, space, theta, inside)):
-            errors[kind] = sizes * np.sqrt(np.diag(slopes @ covariance @ slopes.T))
+            errors[kind] = sizes * np.sqrt(np.diag(derivatives @ covariance @ derivatives.T))
     except np.linalg.LinAlgError:
-        reasons = dict.fromkeys(inside.tolist(), "the likelihood is flat or kinked at its peak") | reasons
+        reasons = dict.fromkeys(inside.tolist(), SINGULAR) | reasons
 
     def rows(name: str, i: int, value: float, factor: float = 1.0) -> Summary:
         if i in reasons:
-            return parameter_rows(name, value, Unavailable(reasons[i]), Unavailable(reasons[i]))
+            return parameter_rows(name, value, reasons[i], reasons[i])
         return parameter_rows(name, value, factor * float(errors[0, i]), factor * float(errors[1, i]))
 
     summary: Summary = {}
@@ -64,7 +62,7 @@ def estimate_rows(
 
 
 def _public_values(space: Space, theta: FloatArray, units: Units) -> tuple[FloatArray, FloatArray]:
-    """The parameters as users know them, and their derivatives by those of the search."""
+    """The reported parameters, and their Jacobian with respect to the optimiser's."""
     values, jacobian = units.restore(theta), np.eye(layout.PARAMETERS)
     values[SKEW] = jacobian[SKEW, SKEW] = math.exp(values[SKEW])
     jacobian[MU, MU] = units.scale
@@ -93,13 +91,11 @@ def _covariances(
     information = np.zeros((layout.PARAMETERS, layout.PARAMETERS))
     for i in inside:
         step = steps[i] * np.eye(layout.PARAMETERS)[i]
+        below, above = evaluate(theta - step), evaluate(theta + step)
+        information[i] = (below[1] - above[1]) / (2 * steps[i])
         if i == MU and kinked:
-            # The gradient is unbounded near a cusp, so take the curvature from heights.
-            (below, slope_below, _), (above, slope_above, _) = evaluate(theta - step), evaluate(theta + step)
-            information[i] = (slope_below - slope_above) / (2 * steps[i])
-            information[i, i] = (2 * evaluate(theta)[0] - below - above) / steps[i] ** 2
-        else:
-            information[i] = (evaluate(theta - step)[1] - evaluate(theta + step)[1]) / (2 * steps[i])
+            # The gradient is unbounded near a cusp, so take second differences of the log-likelihood.
+            information[i, i] = (2 * evaluate(theta)[0] - below[0] - above[0]) / steps[i] ** 2
     information[:, MU] = information[MU]
     information = (information + information.T)[np.ix_(inside, inside)] / 2
     inverse_root = np.linalg.inv(np.linalg.cholesky(information))

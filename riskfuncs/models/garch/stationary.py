@@ -1,4 +1,4 @@
-"""`stationary=yes` for APGARCH(1,1): the compiled likelihood under a constraint that its own search lacks."""
+"""`stationary=yes` for APGARCH(1,1), by SLSQP: the compiled optimiser handles simple bounds only."""
 
 import math
 from dataclasses import replace
@@ -14,11 +14,11 @@ from riskfuncs.models.garch.process import MAX_PERSISTENCE
 from riskfuncs.models.garch.space import Space
 
 _STARTS = 4
-_NEAR = 1e-7  # the search stops about this close to a bound that holds it
+_NEAR = 1e-7  # SLSQP stops about this close to an active bound
 
 
 def constrained(free: Apgarch) -> Apgarch:
-    """The best fit whose persistence is at most `MAX_PERSISTENCE`, given the best of all."""
+    """The best fit whose persistence is at most `MAX_PERSISTENCE`, given the unconstrained fit."""
     if free.persistence() <= MAX_PERSISTENCE:
         return free
     space, y = free.space, free.units.standardise(free.returns)
@@ -36,46 +36,46 @@ def _maximise(space: Space, y: FloatArray, start: FloatArray) -> tuple[float, Fl
     """The mean log-likelihood, minus infinity on failure, and the parameters."""
     from scipy.optimize import Bounds, minimize
 
-    def searched(theta: FloatArray) -> FloatArray:
-        """omega ranges over many powers of ten, so the search takes its logarithm."""
+    def free_values(theta: FloatArray) -> FloatArray:
+        """The free parameters, with omega as its logarithm since it spans many powers of ten."""
         values = theta.copy()
         values[OMEGA] = math.log(values[OMEGA])
         return values[space.free]
 
-    def whole(values: FloatArray) -> FloatArray:
+    def expanded(values: FloatArray) -> FloatArray:
         theta = space.lower.copy()
         theta[space.free] = values
         theta[OMEGA] = math.exp(theta[OMEGA])
         return theta.clip(space.lower, space.upper)
 
     def cost(values: FloatArray) -> tuple[float, FloatArray]:
-        theta = whole(values)
+        theta = expanded(values)
         log_likelihood, gradient, _ = entries.evaluate(y, space.density, space.lower, space.upper, theta)
         gradient[OMEGA] *= theta[OMEGA]
         return -log_likelihood / len(y), -gradient[space.free] / len(y)
 
     def slack(values: FloatArray) -> float:
-        return MAX_PERSISTENCE - min(space.persistence(whole(values)), 1e3)
+        return MAX_PERSISTENCE - min(space.persistence(expanded(values)), 1e3)
 
     result = minimize(
         cost,
-        searched(_within_ceiling(space, start)),
+        free_values(_within_ceiling(space, start)),
         jac=True,
         method="SLSQP",
-        bounds=Bounds(searched(space.lower), searched(space.upper)),
+        bounds=Bounds(free_values(space.lower), free_values(space.upper)),
         constraints={"type": "ineq", "fun": slack},
         options={"ftol": 1e-10, "maxiter": 150},
     )
-    theta = whole(result.x)
+    theta = expanded(result.x)
     for bound in (space.lower, space.upper):
         theta = np.where(np.isclose(theta, bound, rtol=_NEAR, atol=1e-13), bound, theta)
     theta = _within_ceiling(space, theta)
-    mean = -cost(searched(theta))[0]
+    mean = -cost(free_values(theta))[0]
     return (mean if math.isfinite(mean) else -math.inf), theta
 
 
 def _within_ceiling(space: Space, theta: FloatArray) -> FloatArray:
-    """The persistence is linear in alpha, which is cut as far as needed."""
+    """`theta` made feasible. The persistence is linear in alpha, which is cut as far as needed."""
     theta = theta.copy()
     theta[BETA] = min(theta[BETA], MAX_PERSISTENCE)
     persistence = space.persistence(theta)

@@ -1,4 +1,4 @@
-"""Between the user's unit and the unit in which the search works, so that the former never matters."""
+"""Standardising the returns for the optimiser, so that the fit does not depend on their unit."""
 
 import math
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from riskfuncs.models.garch.kernels.layout import DELTA, GAMMA, MU, OMEGA, SKEW
 class Units:
     """A return is `centre + scale * y`. The scale's sign makes y skewed to the left, as equities are.
 
-    Returns and their negatives thus pose the very same problem, and the two sides share their parameters.
+    So returns and their negatives give the same optimisation problem, and the two sides the same estimates.
     """
 
     centre: float

@@ -16,9 +16,9 @@ from riskfuncs.models.base import Fit, SimulatingModel
 from riskfuncs.models.forecast import Forecast, Measure
 from riskfuncs.models.garch.estimation import estimate
 from riskfuncs.models.garch.process import Equation, Process
-from riskfuncs.models.garch.stale import require_live
+from riskfuncs.models.garch.stale import refuse_collapsed
 from riskfuncs.models.garch.status import of_persistence
-from riskfuncs.models.jump.sizes import NEGLIGIBLE, SeenSizes, SizeDistribution, Sizes, fit_sizes
+from riskfuncs.models.jump.sizes import NEGLIGIBLE, SizeDistribution, Sizes, TwoPointSizes, fit_sizes
 from riskfuncs.results import Summary, joined_status
 
 _GARCH = Equation()
@@ -28,7 +28,7 @@ _PATH_GRID = 300
 
 
 def jump_days(screen: Process, c: float) -> BoolArray:
-    """The days whose squared return passes `c` times its variance by a GARCH fitted to all days."""
+    """Whether each day's squared return is over `c` times its conditional variance in `screen`."""
     return screen.returns**2 > c * screen.sigma[:-1] ** 2
 
 
@@ -36,6 +36,7 @@ def jump_days(screen: Process, c: float) -> BoolArray:
 class JumpFit(Fit):
     model: "Jump"
     screen: Process
+    """The GARCH fitted to all days, which picks out the jumps."""
     diffusion: Process
     """Fitted to the returns with the jump days taken out."""
     intensity: float
@@ -50,20 +51,22 @@ class JumpFit(Fit):
         return Forecast(Empirical.of(sums + jumps, simulated=True))
 
     def _one_day(self, sigma: float) -> Forecast:
-        calm = math.exp(-self.intensity)
-        chances = calm * np.cumprod(self.intensity / np.arange(1, _MAX_JUMPS_A_DAY + 1))
-        weights, means, variances = self.sizes.components(chances[chances > NEGLIGIBLE], sigma / 2)
+        no_jump = math.exp(-self.intensity)
+        probabilities = no_jump * np.cumprod(self.intensity / np.arange(1, _MAX_JUMPS_A_DAY + 1))
+        weights, means, variances = self.sizes.components(
+            probabilities[probabilities > NEGLIGIBLE], sigma / 2
+        )
         sds = np.sqrt(sigma**2 + np.append(0.0, variances))
         return Forecast(
-            NormalMixture(np.append(calm, weights), np.append(0.0, means), sds), self.diffusion.mu
+            NormalMixture(np.append(no_jump, weights), np.append(0.0, means), sds), self.diffusion.mu
         )
 
     def _diffusion_sigmas(self) -> FloatArray:
-        """For each day and then the next. A jump day leaves the variance where it was."""
+        """The diffusion's sigma for each day and then the next. A jump day leaves it unchanged."""
         return self.diffusion.sigma[np.append(0, np.cumsum(~jump_days(self.screen, self.model.c)))]
 
     def daily_figures(self, measure: Measure, confidence: float) -> FloatArray:
-        """Jumps do not grow with the variance, so the figure is worked out over the range of its values."""
+        """Jumps do not scale with sigma, so the figure is interpolated on a grid of sigmas."""
         sigmas = self._diffusion_sigmas()[:-1]
         grid = np.geomspace(sigmas.min(), sigmas.max(), _PATH_GRID)
         return np.interp(sigmas, grid, [self._one_day(each).measure(measure, confidence) for each in grid])
@@ -78,7 +81,7 @@ class JumpFit(Fit):
         notes = [diffusion["status"], of_persistence(diffusion["persistence"], "garch")]
         if count == 0:
             notes.append(Message("no jumps: only the diffusion is left", code="no_jumps"))
-        elif isinstance(self.sizes, SeenSizes):
+        elif isinstance(self.sizes, TwoPointSizes):
             notes.append(
                 Message(
                     "too few jumps to fit a distribution: sizes are drawn from the {count} seen",
@@ -107,7 +110,7 @@ class JumpFit(Fit):
 
     def moved_to(self, returns: FloatArray) -> Self:
         screen = self.screen.moved_to(returns)
-        diffusion = require_live(self.diffusion.moved_to(self.model.ordinary_returns(screen)))
+        diffusion = refuse_collapsed(self.diffusion.moved_to(self.model.ordinary_returns(screen)))
         return replace(self, returns=returns, screen=screen, diffusion=diffusion)
 
 
@@ -126,8 +129,9 @@ class Jump(SimulatingModel):
         ordinary = screen.returns[~jump_days(screen, self.c)]
         if 2 * len(ordinary) < len(screen.returns):
             raise FitError(
-                f"With c={self.c:g} most days count as jumps, which leaves no diffusion to fit. Raise c, and "
-                "check that these are returns with a mean near zero."
+                "With c={c} most days count as jumps, which leaves no diffusion to fit. Raise c, and check "
+                "that these are returns with a mean near zero.",
+                c=f"{self.c:g}",
             )
         if np.ptp(ordinary) <= 1e-9 * np.ptp(screen.returns):
             raise FitError(

@@ -1,4 +1,4 @@
-"""The laws of a jump's size. Each gives the sum of several jumps, as draws and as a mixture of normals."""
+"""Distributions of the jump size. Each gives the sum of several jumps, as draws and as a normal mixture."""
 
 import math
 from abc import ABC, abstractmethod
@@ -25,8 +25,11 @@ class Sizes(ABC):
     def mean_and_variance(self) -> tuple[float, float]: ...
 
     @abstractmethod
-    def components(self, chances: FloatArray, resolution: float) -> Components:
-        """A sum of 1, 2, ... jumps with these `chances`. Detail finer than `resolution` may be lost."""
+    def components(self, probabilities: FloatArray, resolution: float) -> Components:
+        """A normal mixture for the sum of 1, 2, ... jumps, which have these `probabilities`.
+
+        Detail finer than `resolution` may be lost.
+        """
 
     @abstractmethod
     def draw_sums(self, generator: np.random.Generator, counts: IntArray) -> FloatArray: ...
@@ -44,9 +47,9 @@ class NormalSizes(Sizes):
     def mean_and_variance(self) -> tuple[float, float]:
         return self.mean, self.variance
 
-    def components(self, chances: FloatArray, resolution: float) -> Components:
-        counts = np.arange(1.0, len(chances) + 1)
-        return chances, counts * self.mean, counts * self.variance
+    def components(self, probabilities: FloatArray, resolution: float) -> Components:
+        counts = np.arange(1.0, len(probabilities) + 1)
+        return probabilities, counts * self.mean, counts * self.variance
 
     def draw_sums(self, generator: np.random.Generator, counts: IntArray) -> FloatArray:
         return generator.normal(counts * self.mean, np.sqrt(counts * self.variance))
@@ -59,6 +62,7 @@ class GammaLosses(Sizes):
 
     @classmethod
     def by_likelihood(cls, losses: FloatArray) -> "GammaLosses":
+        """Maximum likelihood, by Newton's method on ln(shape) - digamma(shape) = spread."""
         from scipy.special import digamma, zeta
 
         spread = -float(np.log(losses / losses.mean()).mean())
@@ -70,15 +74,15 @@ class GammaLosses(Sizes):
     def mean_and_variance(self) -> tuple[float, float]:
         return -self.shape * self.scale, self.shape * self.scale**2
 
-    def components(self, chances: FloatArray, resolution: float) -> Components:
-        """Cut into narrow bins, each standing in as a normal with the bin's own mean and variance."""
+    def components(self, probabilities: FloatArray, resolution: float) -> Components:
+        """The density is cut into narrow bins, and each becomes a normal with the bin's mean and variance."""
         from scipy.special import gammainccinv
 
-        shapes = self.shape * np.arange(1.0, len(chances) + 1)
-        reach = float(gammainccinv(shapes, np.minimum(NEGLIGIBLE / chances, 0.5)).max())
-        step = max(resolution / self.scale, reach / _MAX_BINS)
-        edges = step * np.arange(math.ceil(reach / step) + 1, dtype=np.float64)
-        weights, firsts, seconds = moments_in_bins(chances, shapes, edges)
+        shapes = self.shape * np.arange(1.0, len(probabilities) + 1)
+        largest = float(gammainccinv(shapes, np.minimum(NEGLIGIBLE / probabilities, 0.5)).max())
+        step = max(resolution / self.scale, largest / _MAX_BINS)
+        edges = step * np.arange(math.ceil(largest / step) + 1, dtype=np.float64)
+        weights, firsts, seconds = moments_in_bins(probabilities, shapes, edges)
         kept = weights > NEGLIGIBLE
         means = (firsts[kept] / weights[kept]).clip(edges[:-1][kept], edges[1:][kept])
         variances = (seconds[kept] / weights[kept] - means**2).clip(0, step**2 / 4)
@@ -92,8 +96,8 @@ class GammaLosses(Sizes):
 
 
 @dataclass(frozen=True)
-class SeenSizes(Sizes):
-    """Either of two sizes, with even odds. They may be the same."""
+class TwoPointSizes(Sizes):
+    """Two equally likely sizes, for too few jumps to fit a distribution. They may be equal."""
 
     low: float
     high: float
@@ -101,11 +105,14 @@ class SeenSizes(Sizes):
     def mean_and_variance(self) -> tuple[float, float]:
         return (self.low + self.high) / 2, ((self.high - self.low) / 2) ** 2
 
-    def components(self, chances: FloatArray, resolution: float) -> Components:
+    def components(self, probabilities: FloatArray, resolution: float) -> Components:
         weights, sums = np.transpose(
             [
-                (chance * math.comb(count, lows) / 2**count, lows * self.low + (count - lows) * self.high)
-                for count, chance in enumerate(chances, start=1)
+                (
+                    probability * math.comb(count, lows) / 2**count,
+                    lows * self.low + (count - lows) * self.high,
+                )
+                for count, probability in enumerate(probabilities, start=1)
                 for lows in range(count + 1)
             ]
         )
@@ -122,7 +129,7 @@ def fit_sizes(distribution: SizeDistribution, jumps: FloatArray) -> Sizes:
         return NormalSizes(0.0, 0.0)
     sizes = jumps if distribution == "normal" else -np.abs(jumps)
     if len(sizes) < MIN_JUMPS or sizes.std() < 1e-4 * abs(sizes.mean()):
-        return SeenSizes(float(sizes.min()), float(sizes.max()))
+        return TwoPointSizes(float(sizes.min()), float(sizes.max()))
     if distribution == "gamma":
         return GammaLosses.by_likelihood(-sizes)
     return NormalSizes(float(sizes.mean()), float(sizes.var(ddof=1)))

@@ -15,13 +15,15 @@ from riskfuncs.statistics.describe import Moments, moments
 
 
 def _expansion(sample: Moments, horizon: int) -> Expansion:
-    """For the sum of `horizon` independent days, whose cumulants add."""
+    """The expansion for the sum of `horizon` independent days, whose cumulants add."""
     expansion = Expansion(sample.skewness / math.sqrt(horizon), (sample.kurtosis - 3) / horizon)
     if not expansion.is_monotone():
         raise FitError(
-            "The Cornish-Fisher expansion is not monotone at a skewness of size "
-            f"{abs(expansion.skewness):.3g} and a kurtosis of {expansion.excess_kurtosis + 3:.3g}: a higher "
-            "confidence could give a lower VaR. Use student, historical or gpd for these returns."
+            "The Cornish-Fisher expansion is not monotone at a skewness of size {skewness:.3g} and a "
+            "kurtosis of {kurtosis:.3g}: a higher confidence could give a lower VaR. Use student, historical "
+            "or gpd for these returns.",
+            skewness=abs(expansion.skewness),
+            kurtosis=expansion.excess_kurtosis + 3,
         )
     return expansion
 

@@ -1,4 +1,4 @@
-"""RiskMetrics: a normal law with zero mean and an exponentially weighted variance."""
+"""RiskMetrics: a normal distribution with zero mean and an exponentially weighted variance."""
 
 import math
 from dataclasses import dataclass, replace
@@ -17,7 +17,7 @@ from riskfuncs.models.inference import sample_rows
 from riskfuncs.models.windows import RollingFigures, Windows
 from riskfuncs.results import Summary
 
-_LEAST_SHARE = 1e-30  # of the sample's volatility: a long stale run must not leave a zero to divide by
+_MIN_SIGMA_RATIO = 1e-30  # of the sample's volatility: a long stale run must not leave a zero to divide by
 
 
 def ewma_weights(n: int, decay: float) -> FloatArray:
@@ -32,7 +32,7 @@ class EwmaFit(Fit):
     def _next_sigma(self) -> float:
         squares = self.returns**2
         sigma = math.sqrt(ewma_weights(len(squares), self.decay) @ squares)
-        if sigma <= _LEAST_SHARE * math.sqrt(squares.sum() / len(squares)):
+        if sigma <= _MIN_SIGMA_RATIO * math.sqrt(squares.sum() / len(squares)):
             raise FitError(
                 "The weighted variance is zero: the latest returns are all zero. Check the prices."
             )
@@ -57,7 +57,7 @@ class EwmaFit(Fit):
             initial=float(squares.mean()),
         )
         sigma = np.sqrt(list(variances))
-        return np.maximum(sigma, _LEAST_SHARE * sigma[0])
+        return np.maximum(sigma, _MIN_SIGMA_RATIO * sigma[0])
 
     def moved_to(self, returns: FloatArray) -> Self:
         return replace(self, returns=returns)

@@ -1,4 +1,4 @@
-"""Variance-covariance: a normal law with the sample's standard deviation."""
+"""Variance-covariance: a normal distribution with the sample's standard deviation."""
 
 import math
 from dataclasses import dataclass

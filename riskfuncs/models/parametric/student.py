@@ -1,4 +1,4 @@
-"""Variance-covariance with a t law: the sample's standard deviation, and degrees of freedom by likelihood."""
+"""Variance-covariance with Student's t: the sample's standard deviation, and `nu` by maximum likelihood."""
 
 from dataclasses import dataclass
 from typing import Literal, cast
@@ -21,8 +21,7 @@ class StudentFit(Fit):
     distribution: Student
 
     def forecast(self, horizon: int) -> Forecast:
-        one_day = Forecast(self.distribution, self.mu, self.sigma)
-        return one_day if horizon == 1 else self.model.sum_of_days(one_day, horizon)
+        return self.model.sum_of_days(Forecast(self.distribution, self.mu, self.sigma), horizon)
 
     def summary(self) -> Summary:
         model, returns = self.model, self.returns
@@ -39,7 +38,7 @@ class StudentFit(Fit):
 
 @dataclass(frozen=True, kw_only=True)
 class StudentModel(SimulatingModel):
-    """`sigma` is the law's standard deviation, not the scale of a textbook t."""
+    """`sigma` is the distribution's standard deviation, not the scale of a textbook t."""
 
     mean: Literal["sample", "zero"] = options.choice("sample", "zero")
     nu: float | None = options.number(None, above=2, below=1000)

@@ -14,7 +14,7 @@ from riskfuncs.results import Summary
 
 
 def _block_sums(returns: FloatArray, days: int) -> FloatArray:
-    """The sum of `days` returns from each day on. Blocks wrap round the end, so every day counts alike."""
+    """The sum of `days` returns from each start. Blocks wrap round the end, so all days weigh the same."""
     return np.convolve(np.concatenate([returns, returns[: days - 1]]), np.ones(days), "valid")
 
 
@@ -25,7 +25,7 @@ class BootstrapFit(Fit):
     def forecast(self, horizon: int) -> Forecast:
         model = self.model
         if horizon <= model.block:
-            # One draw makes the whole period, so the law is known without drawing.
+            # One block covers the horizon, so the distribution is known without simulation.
             return Forecast(Empirical.of(_block_sums(self.returns, horizon), "rank"))
         generator = model.generator(horizon)
         sums = np.zeros(model.paths)

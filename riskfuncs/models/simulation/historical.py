@@ -1,9 +1,10 @@
-"""Historical simulation: the past returns themselves are the law."""
+"""Historical simulation: the empirical distribution of the past returns."""
 
 from dataclasses import dataclass
 
 from riskfuncs.arrays import FloatArray
 from riskfuncs.distributions.empirical import Empirical, Rule, tail_first
+from riskfuncs.i18n import Message
 from riskfuncs.models import options
 from riskfuncs.models.base import Fit, SimulatingModel
 from riskfuncs.models.forecast import Forecast, tail_probability
@@ -12,6 +13,7 @@ from riskfuncs.results import Summary
 from riskfuncs.statistics.returns import require_rows
 
 _MIN_TO_RESAMPLE = 10
+_RESAMPLING = Message("resampling over several days")
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,9 +22,8 @@ class HistoricalFit(Fit):
 
     def forecast(self, horizon: int) -> Forecast:
         one_day = Forecast(Empirical.of(self.returns, self.model.rule))
-        if horizon == 1:
-            return one_day
-        require_rows(self.returns, _MIN_TO_RESAMPLE, "resampling over several days")
+        if horizon > 1:
+            require_rows(self.returns, _MIN_TO_RESAMPLE, _RESAMPLING)
         return self.model.sum_of_days(one_day, horizon, self.model.rule)
 
     def summary(self) -> Summary:

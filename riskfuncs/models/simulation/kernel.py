@@ -1,4 +1,4 @@
-"""Kernel density: historical simulation with each return spread into a small normal."""
+"""Kernel density estimate: historical simulation, smoothed with a Gaussian kernel."""
 
 import math
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ from riskfuncs.models.forecast import Forecast
 from riskfuncs.results import Summary
 
 _NORMAL_IQR = 1.34
-_WIDEST_BANDWIDTH = 3  # standard deviations
+_MAX_BANDWIDTH = 3  # standard deviations
 
 
 def silverman_bandwidth(returns: FloatArray) -> float:
@@ -44,7 +44,7 @@ class KernelFit(Fit):
     def forecast(self, horizon: int) -> Forecast:
         n = len(self.returns)
         one_day = Forecast(KernelDensity(np.full(n, 1 / n), self.returns, np.full(n, self.bandwidth)))
-        return one_day if horizon == 1 else self.model.sum_of_days(one_day, horizon)
+        return self.model.sum_of_days(one_day, horizon)
 
     def summary(self) -> Summary:
         return {"bandwidth": self.bandwidth, "sigma": math.hypot(self.returns.std(), self.bandwidth)}
@@ -59,9 +59,12 @@ class Kernel(SimulatingModel):
         if self.bandwidth is None:
             return KernelFit(returns, self, silverman_bandwidth(returns))
         sd = returns.std(ddof=1)
-        if self.bandwidth > _WIDEST_BANDWIDTH * sd:
+        if self.bandwidth > _MAX_BANDWIDTH * sd:
             raise InputError(
-                f"A bandwidth of {self.bandwidth:g} drowns returns whose standard deviation is {sd:.3g}. "
-                f"It is in the unit of the returns: leave it out to get {silverman_bandwidth(returns):.3g}."
+                "A bandwidth of {bandwidth:g} is too wide for returns whose standard deviation is {sd:.3g}. "
+                "It is in the unit of the returns: leave it out to get {default:.3g}.",
+                bandwidth=self.bandwidth,
+                sd=sd,
+                default=silverman_bandwidth(returns),
             )
         return KernelFit(returns, self, self.bandwidth)

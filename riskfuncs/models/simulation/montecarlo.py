@@ -79,7 +79,7 @@ class MonteCarlo(SimulatingModel):
         return self._variance_model.min_observations
 
     def simulated_paths(self, horizon: int) -> int:
-        """Only GARCH paths are drawn afresh for each forecast."""
+        """Only GARCH paths are drawn again for each forecast."""
         return self._variance_model.simulated_paths(horizon)
 
     def fit(self, returns: FloatArray, start: Fit | None = None) -> MonteCarloFit:

@@ -147,7 +147,7 @@ def test_a_tail_that_ends_at_the_data_sits_on_its_bound():
         ("gev", RETURNS[:199], InputError, "at least 200"),
         ("gev", RETURNS.clip(-0.001, None), FitError, "fewer than three different values"),
         ("gpd threshold=0.5", np.sign(RETURNS), FitError, "fewer than three different values"),
-        ("gev estimator=mle", RETURNS.clip(-0.02, None), FitError, "no peak"),
+        ("gev estimator=mle", RETURNS.clip(-0.02, None), FitError, "no maximum"),
     ],
 )
 def test_refusals(model, returns, error, reason):

@@ -45,18 +45,18 @@ def test_a_wider_model_never_fits_worse_than_one_nested_in_it():
 
 
 def test_a_managed_currencys_highest_cusp_is_found_among_the_many():
-    """With delta below 1 every return is a peak for mu, and dozens lie within a standard error."""
+    """With delta below 1 each return is a local maximum in mu, and dozens lie within a standard error."""
     returns = usd_try()[5646:6646]
     means = returns[(returns > 0.000125) & (returns < 0.000135)]
     best = max(plain.best_log_likelihood(returns, "skewt", mu) for mu in means)
     assert formulas.RISK_FIT(returns, "apgarch", "loglik") == pytest.approx(best, abs=0.01)
 
 
-@pytest.mark.parametrize(("first", "peak"), [(5085, (0.0038, 0.3, 0.79)), (5878, (1e-8, 0.3, 0.88))])
-def test_the_persistent_peak_that_an_extreme_day_raises_is_found(first, peak):
-    """Most starts lead to a lower peak. In the first window its VaR is twice as high."""
+@pytest.mark.parametrize(("first", "start"), [(5085, (0.0038, 0.3, 0.79)), (5878, (1e-8, 0.3, 0.88))])
+def test_the_persistent_maximum_that_an_extreme_day_makes_is_found(first, start):
+    """Most starts lead to a lower local maximum. In the first window its VaR is twice as high."""
     returns = usd_try()[first : first + 1000]
-    y, (omega, alpha, beta) = returns / returns.std(), peak
+    y, (omega, alpha, beta) = returns / returns.std(), start
     found = optimize.minimize(
         lambda at: -plain.daily_log_likelihood(y, "normal", [at[0], at[1] ** 2, at[2], 0, at[3], 2]).sum(),
         [y.mean() - 0.05, np.sqrt(omega), alpha, beta],
@@ -82,7 +82,7 @@ def test_a_long_stale_run_is_an_error_and_not_a_tiny_var(dist):
 
 @pytest.mark.parametrize("model", ["garch", "garch dist=t", "apgarch", "fhs", "jump", "montecarlo vol=garch"])
 def test_a_few_weeks_of_stale_prices_give_an_error_or_a_var_of_the_usual_order(model):
-    """Short of a plain failure, the likelihood has a peak where the variance is next to nothing."""
+    """Short of a failure, the likelihood has a local maximum where the variance is almost zero."""
     refused = 0
     for last in range(250, 5000, 250):
         live = sp500()[last - 250 : last]
@@ -147,11 +147,11 @@ def test_the_simulator_refuses(arguments, cause):
 
 @pytest.mark.parametrize("equation", [Equation(), Equation("apgarch", "skewt")], ids=["garch", "apgarch"])
 @pytest.mark.parametrize("series", [sp500, eur_try])
-def test_daily_refits_are_as_good_as_fits_from_nothing(series, equation):
+def test_daily_refits_are_as_good_as_cold_starts(series, equation):
     returns = series()[:4000]
     rolling = daily_fits(equation, returns, 1000).log_likelihoods()[7::10]
-    fresh = [estimate(equation, returns[first : first + 1000]) for first in range(7, 3001, 10)]
-    shortfalls = np.array([each.log_likelihood(each.errors) for each in fresh]) - rolling
+    cold = [estimate(equation, returns[first : first + 1000]) for first in range(7, 3001, 10)]
+    shortfalls = np.array([each.log_likelihood(each.errors) for each in cold]) - rolling
     assert np.mean(shortfalls <= 0.01) >= 0.99
 
 
@@ -187,7 +187,7 @@ def usd_try_from_1994():
         (eur_try, "garch dist=ged", 522),
     ],
 )
-def test_where_a_rival_maximum_takes_over_the_ranges_start_does_not_matter(series, model, row):
+def test_where_another_maximum_takes_over_the_ranges_start_does_not_matter(series, model, row):
     returns = series()[: row + 1004]
     one_off = [formulas.RISK_VAR(returns[first : first + 1000], model) for first in range(row, row + 4)]
     for days_before in range(1, 50, 6):

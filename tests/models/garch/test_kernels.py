@@ -62,7 +62,7 @@ def test_likelihood_gradient_and_scores(dist, family, delta, n):
 
     steps = 1e-7 * np.eye(8)[space.free]
     differences = np.array([(daily(theta + step) - daily(theta - step)) / 2e-7 for step in steps])
-    height, gradient, scores = entries.evaluate(y, space.density, space.lower, space.upper, theta)
-    assert height == pytest.approx(daily(theta).sum(), rel=1e-13)
+    loglik, gradient, scores = entries.evaluate(y, space.density, space.lower, space.upper, theta)
+    assert loglik == pytest.approx(daily(theta).sum(), rel=1e-13)
     assert gradient[space.free] == pytest.approx(differences.sum(axis=1), rel=1e-5, abs=1e-4)
     np.testing.assert_allclose(scores[space.free], differences, rtol=1e-4, atol=1e-6)

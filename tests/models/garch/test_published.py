@@ -69,7 +69,7 @@ HARD_CASES = {
 
 @pytest.mark.parametrize("case", HARD_CASES)
 @pytest.mark.parametrize("dist", DISTRIBUTIONS)
-def test_hard_cases_reach_a_peak_as_high_as_scipy_finds(case, dist):
+def test_hard_cases_reach_a_likelihood_as_high_as_scipy_finds(case, dist):
     returns = HARD_CASES[case]()
     fit = fitted(returns, f"apgarch dist={dist}")
     parameters = [
@@ -170,8 +170,8 @@ def test_ten_skewed_days_on_both_sides_are_a_plain_simulation_of_the_reported_pa
         fit[key] for key in ("mu", "omega", "alpha", "gamma", "beta", "delta")
     )
     grid = np.linspace(-25, 25, 50_001)
-    shares = np.cumsum(np.exp(plain.log_density(grid, "skewt", fit["nu"], fit["xi"])))
-    draws = np.interp(np.random.default_rng(1).random((10, 200_000)), shares / shares[-1], grid)
+    cumulative = np.cumsum(np.exp(plain.log_density(grid, "skewt", fit["nu"], fit["xi"])))
+    draws = np.interp(np.random.default_rng(1).random((10, 200_000)), cumulative / cumulative[-1], grid)
     sigma, sums = plain.sigmas(returns, mu, omega, alpha, gamma, beta, delta)[-1], 10 * mu
     for z in draws:
         error = sigma * z

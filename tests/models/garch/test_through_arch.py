@@ -137,7 +137,7 @@ def test_a_long_stale_run_is_an_error_and_not_a_tiny_var(model):
         RISK_VAR(np.append(RETURNS[:100], np.zeros(300)), model)
 
 
-def test_figarch_finds_the_far_peak_of_a_sample_that_opens_with_a_devaluation():
+def test_figarch_finds_the_far_maximum_of_a_sample_that_opens_with_a_devaluation():
     percent = 100 * eur_try()[532:1532]
     theirs = ConstantMean(percent, volatility=FIGARCH(), rescale=False).fit(
         disp="off", backcast=percent.var(), starting_values=np.array([0, 0.005, 0.02, 0.95, 0.95])

@@ -96,8 +96,8 @@ def test_many_days_are_a_poisson_mixture_where_the_variance_is_steady():
     means = 10 * fit["mu"] + counts * fit["jump_mean"]
     sds = np.sqrt(10 * fit["sigma"] ** 2 + counts * fit["jump_sd"] ** 2)
     var = RISK_VAR(JUMPY, "jump paths=400000", 0.99, 10)
-    share = stats.poisson.pmf(counts, 10 * fit["intensity"]) @ stats.norm.cdf(-var, means, sds)
-    assert share == pytest.approx(0.01, rel=0.05)
+    probability = stats.poisson.pmf(counts, 10 * fit["intensity"]) @ stats.norm.cdf(-var, means, sds)
+    assert probability == pytest.approx(0.01, rel=0.05)
 
 
 def test_without_jumps_only_the_diffusion_is_left():

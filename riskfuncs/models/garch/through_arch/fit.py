@@ -1,4 +1,4 @@
-"""EGARCH, FIGARCH and the higher orders, on arch's variance recursions and our error laws."""
+"""EGARCH, FIGARCH and the higher orders, on arch's variance recursions and our error distributions."""
 
 import math
 from collections.abc import Callable
@@ -17,31 +17,39 @@ from riskfuncs.models.garch.through_arch.likelihood import VARIANCE, Likelihood
 from riskfuncs.models.garch.through_arch.variances import Power
 from riskfuncs.models.garch.units import Units
 from riskfuncs.models.hessian import covariances, jacobian
-from riskfuncs.models.inference import bound_status, likelihood_rows, parameter_rows
-from riskfuncs.results import Summary, Unavailable
+from riskfuncs.models.inference import (
+    FIXED,
+    ON_BOUND,
+    SINGULAR,
+    UNIDENTIFIED,
+    bound_status,
+    likelihood_rows,
+    parameter_rows,
+)
+from riskfuncs.results import Summary
 
 
 @dataclass(frozen=True, eq=False)
 class ArchProcess(Process):
     likelihood: Likelihood
     units: Units
-    peaks: list[FloatArray]
-    """The parameters for standardised returns, and then rivals from which the next window also sets out."""
+    maxima: list[FloatArray]
+    """The standardised parameters at each local maximum, best first: the next window's warm starts."""
 
     @property
     def theta(self) -> FloatArray:
-        return self.peaks[0]
+        return self.maxima[0]
 
     @classmethod
-    def at(cls, returns: FloatArray, likelihood: Likelihood, units: Units, peaks: list[FloatArray]) -> Self:
-        theta = peaks[0]
+    def at(cls, returns: FloatArray, likelihood: Likelihood, units: Units, maxima: list[FloatArray]) -> Self:
+        theta = maxima[0]
         mu = units.centre + units.scale * float(theta[0])
         sigma = abs(units.scale) * likelihood.sigma(theta, units.standardise(returns))
         errors = likelihood.errors(_mirrored(likelihood, theta) if units.scale < 0 else theta)
-        return cls(returns, mu, sigma, errors, likelihood, units, peaks)
+        return cls(returns, mu, sigma, errors, likelihood, units, maxima)
 
     def moved_to(self, returns: FloatArray) -> Self:
-        return self.at(returns, self.likelihood, self.units, self.peaks)
+        return self.at(returns, self.likelihood, self.units, self.maxima)
 
     def _unmirrored(self) -> tuple[FloatArray, FloatArray]:
         """The variance equation's parameters and shocks, of unit size but with the returns' own sign."""
@@ -72,7 +80,7 @@ class ArchProcess(Process):
         )
 
     def _public_values(self, theta: FloatArray) -> FloatArray:
-        """The parameters as users know them, and then ln(xi)."""
+        """The reported parameters, and then ln(xi)."""
         likelihood, units = self.likelihood, self.units
         values = _mirrored(likelihood, theta) if units.scale < 0 else theta.copy()
         values[0] = units.centre + units.scale * theta[0]
@@ -81,17 +89,15 @@ class ArchProcess(Process):
         return np.array([*values[:-2], nu, math.exp(values[-1]), values[-1]])
 
     def _estimate_rows(self, held: list[str]) -> Summary:
-        """Errors are those of the parameters inside their bounds, the others being held where they are."""
+        """The estimates and their standard errors, which take the parameters on a bound as fixed."""
         names, free = self.likelihood.names, self.likelihood.free
-        reasons = {
-            name: "this model fixes it" for name, is_free in zip(names, free, strict=True) if not is_free
-        }
-        for _, gamma in self.likelihood.idle_gammas(self.theta):
-            reasons[names[gamma]] = "with its alpha at zero the data do not determine it"
-        reasons |= dict.fromkeys(held, "the estimate sits on a bound")
+        reasons = {names[i]: FIXED for i in np.flatnonzero(~free)}
+        for _, gamma in self.likelihood.unidentified_gammas(self.theta):
+            reasons[names[gamma]] = UNIDENTIFIED
+        reasons |= dict.fromkeys(held, ON_BOUND)
         errors = self._standard_errors([i for i, name in enumerate(names) if name not in reasons])
         if errors is None:
-            reasons = dict.fromkeys(names, "the likelihood is flat or kinked at its peak") | reasons
+            reasons = dict.fromkeys(names, SINGULAR) | reasons
 
         rows: Summary = {}
         for i, (key, value) in enumerate(
@@ -101,7 +107,7 @@ class ArchProcess(Process):
             if name in ("nu", "xi") and not free[names.index(name)]:
                 continue
             if errors is None or name in reasons:
-                rows |= parameter_rows(key, float(value), *[Unavailable(reasons[name])] * 2)
+                rows |= parameter_rows(key, float(value), reasons[name], reasons[name])
             else:
                 rows |= parameter_rows(key, float(value), *map(float, errors[:, i]))
         return rows
@@ -110,7 +116,7 @@ class ArchProcess(Process):
         """A row from the Hessian and a row from the sandwich, for each of the public values."""
         y = self.units.standardise(self.returns)
         sizes = np.maximum(np.abs(self.theta), 0.05)
-        # |z| has a kink at every return, so mu's curvature shows only over about a standard error.
+        # |z| has a kink at every return, so the second difference in mu needs a step of a standard error.
         sizes[0] = 1e4 / math.sqrt(len(y))
 
         def moved(steps: FloatArray) -> FloatArray:
@@ -118,14 +124,16 @@ class ArchProcess(Process):
             theta[inside] += steps * sizes[inside]
             return theta
 
-        peak = np.zeros(len(inside))
-        found = covariances(lambda steps: self.likelihood.terms(moved(steps), y), peak) if inside else None
+        origin = np.zeros(len(inside))
+        found = covariances(lambda steps: self.likelihood.terms(moved(steps), y), origin) if inside else None
         if found is None:
             return None
-        slopes = jacobian(lambda steps: self._public_values(moved(steps)), peak)
-        largest = np.abs(slopes).max(axis=1)  # taken out first: in an extreme unit a square would overflow
-        slopes /= np.where(largest > 0, largest, 1)[:, None]
-        return largest * np.sqrt([np.diag(slopes @ covariance @ slopes.T) for covariance in found])
+        derivatives = jacobian(lambda steps: self._public_values(moved(steps)), origin)
+        largest = np.abs(derivatives).max(
+            axis=1
+        )  # taken out first: in an extreme unit a square would overflow
+        derivatives /= np.where(largest > 0, largest, 1)[:, None]
+        return largest * np.sqrt([np.diag(derivatives @ covariance @ derivatives.T) for covariance in found])
 
 
 def _mirrored(likelihood: Likelihood, theta: FloatArray) -> FloatArray:
@@ -144,7 +152,7 @@ def _first_order_start(equation: Equation, returns: FloatArray) -> FloatArray:
 
 def estimate(equation: Equation, returns: FloatArray, start: Process | None = None) -> ArchProcess:
     if isinstance(start, ArchProcess):
-        likelihood, units, starts = start.likelihood, start.units, start.peaks
+        likelihood, units, starts = start.likelihood, start.units, start.maxima
     else:
         likelihood, units = Likelihood(equation), Units.of(returns, equation.has_mean)
         starts = likelihood.starts()
@@ -152,14 +160,11 @@ def estimate(equation: Equation, returns: FloatArray, start: Process | None = No
             with suppress(FitError):
                 starts.append(_first_order_start(equation, returns))
     y = units.standardise(returns)
-    peaks = likelihood.peaks(y, starts)
-    if not peaks:
-        raise FitError(
-            "The fit failed: the search did not converge from any start. Check the data for stale prices and "
-            "false jumps, or try a simpler model such as garch."
-        )
-    theta = peaks[0]
+    maxima = likelihood.maxima(y, starts)
+    if not maxima:
+        raise FitError(apgarch.NOT_CONVERGED)
+    theta = maxima[0]
     lowest_sigma = likelihood.sigma(theta, y).min()
     if apgarch.is_degenerate(likelihood.space, likelihood.in_kernel_order(theta)[None], lowest_sigma)[0]:
         raise FitError(apgarch.DEGENERATE)
-    return ArchProcess.at(returns, likelihood, units, peaks)
+    return ArchProcess.at(returns, likelihood, units, maxima)

@@ -9,15 +9,16 @@ from riskfuncs.distributions.skewed_student import SkewedStudent
 from riskfuncs.distributions.spliced import Spliced
 from riskfuncs.distributions.student import Student
 from riskfuncs.errors import FitError
+from riskfuncs.i18n import Message
 
-NO_MOMENTS = (
+NO_MOMENTS = Message(
     "Beyond one day, EGARCH with errors this heavy-tailed has an infinite variance and an infinite ES, and a "
-    "simulated figure would hang on a single path. Use dist=empirical or multiday=sqrt, or another family."
+    "simulated figure would depend on a single path. Use dist=empirical or multiday=sqrt, or another family."
 )
 
 
-def outruns_exponential(errors: Distribution) -> bool:
-    """Whether the tail fades more slowly than any exponential."""
+def is_heavier_than_exponential(errors: Distribution) -> bool:
+    """Whether the tail decays more slowly than any exponential."""
     if isinstance(errors, Spliced):
         return errors.fitted.xi > 0
     return isinstance(errors, Student | SkewedStudent) or (isinstance(errors, Ged) and errors.nu < 1)
@@ -25,7 +26,7 @@ def outruns_exponential(errors: Distribution) -> bool:
 
 @dataclass(frozen=True, eq=False)
 class SumsWithoutMean(Empirical):
-    """Simulated EGARCH paths on such errors. Their quantiles hold."""
+    """Simulated EGARCH paths on such errors. They have a VaR, but no ES."""
 
     def tail_mean(self, tail: float) -> float:
         raise FitError(NO_MOMENTS)

@@ -10,10 +10,11 @@ import numpy as np
 from riskfuncs.arrays import FloatArray
 from riskfuncs.distributions.base import Standardised
 from riskfuncs.errors import FitError, InputError
+from riskfuncs.models.garch.apgarch import NO_MOMENT
 from riskfuncs.models.garch.kernels.layout import ALPHA, BETA, DELTA, GAMMA, OMEGA
 from riskfuncs.models.garch.process import Equation
 from riskfuncs.models.garch.space import space_of
-from riskfuncs.models.garch.through_arch.tails import NO_MOMENTS, outruns_exponential
+from riskfuncs.models.garch.through_arch.tails import NO_MOMENTS, is_heavier_than_exponential
 from riskfuncs.results import Unavailable
 
 Draw = Callable[[], FloatArray]
@@ -40,11 +41,11 @@ class Variance(ABC):
         self.p, self.q = equation.p, equation.q
 
     def constraints(self) -> tuple[FloatArray, FloatArray]:
-        """A matrix and a vector: `matrix @ theta` may not fall below the vector."""
+        """The linear constraints `matrix @ theta >= vector`."""
         return np.zeros((0, len(self.names))), np.zeros(0)
 
     def path(self, theta: FloatArray, shocks: FloatArray) -> FloatArray:
-        """Each day's variance and then the next day's. Days before the first have the mean square."""
+        """Each day's variance and then the next day's. The presample variance is the mean squared shock."""
         process, parameters = self._in_arch(theta)
         days = len(shocks) + 1
         before = process.backcast_transform(float(shocks @ shocks) / len(shocks))
@@ -53,7 +54,7 @@ class Variance(ABC):
 
     @abstractmethod
     def _in_arch(self, theta: FloatArray) -> tuple[Any, FloatArray]:
-        """A process and its parameters. It is new each time, since threads may not share its buffers."""
+        """An arch process and its parameters. It is new each time: threads cannot share its buffers."""
 
     @abstractmethod
     def starts(self) -> list[list[float]]: ...
@@ -75,7 +76,7 @@ class Variance(ABC):
 
 
 class Recursive(Variance):
-    """A level, some function of the variance, that is omega plus what each recent day carries forward."""
+    """An equation `level = omega + a term for each lag`, where the level is a function of the variance."""
 
     def _lag_names(self) -> list[str]:
         return [*_lag_names("alpha", self.p), *_lag_names("gamma", self.p), *_lag_names("beta", self.q)]
@@ -88,8 +89,8 @@ class Recursive(Variance):
         lags[2, :q, 0] = theta[1 + 2 * p : 1 + 2 * p + q]
         return lags
 
-    def _spread(self, alpha: float, gamma: float, beta: float) -> list[list[float]]:
-        """Starting lags with all the weight on the first, and with the weight shared out."""
+    def _starting_lags(self, alpha: float, gamma: float, beta: float) -> list[list[float]]:
+        """Starting values of the lags: with all the weight on the first, and with equal weights."""
         first = [alpha, *[0] * (self.p - 1), *[gamma] * self.p, *[beta, *[0] * self.q][: self.q]]
         shared = [*[alpha / self.p] * self.p, *[gamma] * self.p, *(beta / self.q for _ in range(self.q))]
         return [first] if first == shared else [first, shared]
@@ -101,15 +102,15 @@ class Recursive(Variance):
     def _variance(self, theta: FloatArray, level: FloatArray) -> FloatArray: ...
 
     @abstractmethod
-    def _carried(self, theta: FloatArray, level: FloatArray, z: FloatArray) -> FloatArray:
-        """What a day adds to each later day's level: a row for each lag, a column for each path."""
+    def _lag_terms(self, theta: FloatArray, level: FloatArray, z: FloatArray) -> FloatArray:
+        """One day's terms in the levels of later days: a row for each lag, a column for each path."""
 
     def _pending(self, theta: FloatArray, shocks: FloatArray) -> FloatArray:
-        """What the days already seen add to each coming day's level."""
+        """The sum of the observed days' terms in the level of each coming day."""
         lags = max(self.p, self.q)
         variances = self.path(theta, shocks)[-lags - 1 : -1]
-        carried = self._carried(theta, self._level(theta, variances), shocks[-lags:] / np.sqrt(variances))
-        return np.array([[np.trace(carried[:, ::-1], -ahead)] for ahead in range(lags)])
+        terms = self._lag_terms(theta, self._level(theta, variances), shocks[-lags:] / np.sqrt(variances))
+        return np.array([[np.trace(terms[:, ::-1], -ahead)] for ahead in range(lags)])
 
     def days(self, theta: FloatArray, shocks: FloatArray, draw: Draw, horizon: int) -> Days:
         pending = self._pending(theta, shocks)
@@ -117,9 +118,9 @@ class Recursive(Variance):
         for _ in range(horizon):
             level, z = (theta[0] + pending[0]).clip(lowest, highest), draw()
             yield self._variance(theta, level), z
-            carried = self._carried(theta, level, z)
-            carried[:-1] += pending[1:]
-            pending = carried
+            terms = self._lag_terms(theta, level, z)
+            terms[:-1] += pending[1:]
+            pending = terms
 
 
 class Power(Recursive):
@@ -142,7 +143,7 @@ class Power(Recursive):
         return [
             [1 - alpha - beta * (self.q > 0), *lags, delta]
             for alpha, gamma, beta, delta in guesses
-            for lags in self._spread(alpha, gamma, beta)
+            for lags in self._starting_lags(alpha, gamma, beta)
         ]
 
     def omega_at_scale(self, theta: FloatArray, scale: float) -> float:
@@ -154,32 +155,35 @@ class Power(Recursive):
     def _variance(self, theta: FloatArray, level: FloatArray) -> FloatArray:
         return level ** (2 / theta[-1])
 
-    def _carried(self, theta: FloatArray, level: FloatArray, z: FloatArray) -> FloatArray:
+    def _lag_terms(self, theta: FloatArray, level: FloatArray, z: FloatArray) -> FloatArray:
         alpha, gamma, beta = self._lags(theta)
         return level * (alpha * (np.abs(z) - gamma * z) ** theta[-1] + beta)
 
-    def _mean_carried(self, theta: FloatArray, below: float, above: float) -> FloatArray:
-        """For a level of one, given the errors' half moments."""
+    def _expected_lag_terms(self, theta: FloatArray, below: float, above: float) -> FloatArray:
+        """The expected `_lag_terms` for a level of one, given the errors' half moments."""
         alpha, gamma, beta = self._lags(theta)
         return alpha * ((1 + gamma) ** theta[-1] * below + (1 - gamma) ** theta[-1] * above) + beta
 
     def persistence(self, theta: FloatArray, errors: Standardised) -> float | Unavailable:
         below, above = errors.half_moments(theta[-1])
         if math.isinf(below):
-            return Unavailable("the errors have no moment of order delta")
-        return float(self._mean_carried(theta, below, above).sum())
+            return NO_MOMENT
+        return float(self._expected_lag_terms(theta, below, above).sum())
 
     def summed_variance(
         self, theta: FloatArray, shocks: FloatArray, errors: Standardised, horizon: int
     ) -> float | None:
         if theta[-1] != 2:
             return None
-        shares, pending = self._mean_carried(theta, *errors.half_moments(2)), self._pending(theta, shocks)
+        weights, pending = (
+            self._expected_lag_terms(theta, *errors.half_moments(2)),
+            self._pending(theta, shocks),
+        )
         total = 0.0
         for _ in range(horizon):
             variance = theta[0] + pending[0, 0]
             total += variance
-            pending = np.vstack([pending[1:], [0.0]]) + variance * shares
+            pending = np.vstack([pending[1:], [0.0]]) + variance * weights
         return float(total)
 
 
@@ -192,7 +196,7 @@ class Exponential(Recursive):
     def __init__(self, equation: Equation) -> None:
         super().__init__(equation)
         self.names = ["omega", *self._lag_names()]
-        # With a negative first alpha a shock lowers the variance, and errors in the path feed on themselves.
+        # With a negative first alpha a shock lowers the variance, and the filter is not invertible.
         free = (-5.0, 5.0)
         self.bounds = [free, (0.0, 5.0), *[free] * (2 * self.p - 1), *[(0.0, _BELOW_ONE)] * self.q]
 
@@ -210,7 +214,7 @@ class Exponential(Recursive):
 
     def starts(self) -> list[list[float]]:
         guesses = [(0.15, 0.03, 0.97), (0.3, 0.0, 0.7), (0.05, 0.0, 0.99)]
-        return [[0.0, *lags] for guess in guesses for lags in self._spread(*guess)]
+        return [[0.0, *lags] for guess in guesses for lags in self._starting_lags(*guess)]
 
     def omega_at_scale(self, theta: FloatArray, scale: float) -> float:
         return theta[0] + (1 - self._lags(theta)[2].sum()) * 2 * math.log(scale)
@@ -221,7 +225,7 @@ class Exponential(Recursive):
     def _variance(self, theta: FloatArray, level: FloatArray) -> FloatArray:
         return np.exp(level)
 
-    def _carried(self, theta: FloatArray, level: FloatArray, z: FloatArray) -> FloatArray:
+    def _lag_terms(self, theta: FloatArray, level: FloatArray, z: FloatArray) -> FloatArray:
         alpha, gamma, beta = self._lags(theta)
         return alpha * (np.abs(z) - math.sqrt(2 / math.pi)) - gamma * z + beta * level
 
@@ -231,12 +235,12 @@ class Exponential(Recursive):
     def summed_variance(
         self, theta: FloatArray, shocks: FloatArray, errors: Standardised, horizon: int
     ) -> None:
-        if outruns_exponential(errors):
+        if is_heavier_than_exponential(errors):
             raise FitError(NO_MOMENTS)
 
 
 class Fractional(Variance):
-    """FIGARCH(p, d, q): the variance is a weighted sum of past squared shocks, whose weights fade slowly."""
+    """FIGARCH(p, d, q): the variance is a sum of past squared shocks, with slowly decaying weights."""
 
     def __init__(self, equation: Equation) -> None:
         super().__init__(equation)
@@ -255,14 +259,14 @@ class Fractional(Variance):
         return FIGARCH(truncation=_FIGARCH_LAGS), theta
 
     def starts(self) -> list[list[float]]:
-        nearly_integrated = [0.001, 0.02, 0.95, 0.95]  # the highest peak when a sample opens with a crisis
+        nearly_integrated = [0.001, 0.02, 0.95, 0.95]  # the best fit when a sample opens with a crisis
         return [[0.04, 0.15, 0.4, 0.45], [0.2, 0.05, 0.2, 0.1], [0.02, 0.1, 0.75, 0.75], nearly_integrated]
 
     def omega_at_scale(self, theta: FloatArray, scale: float) -> float:
         return theta[0] * scale**2
 
     def persistence(self, theta: FloatArray, errors: Standardised) -> Unavailable:
-        return Unavailable("a FIGARCH shock fades as a power of time, and d says how slowly")
+        return Unavailable("a FIGARCH shock decays hyperbolically, at a rate that d sets")
 
     def days(self, theta: FloatArray, shocks: FloatArray, draw: Draw, horizon: int) -> Days:
         from arch.univariate.recursions import figarch_weights
@@ -272,8 +276,11 @@ class Fractional(Variance):
         z = draw()
         if len(z) * horizon > _MAX_FIGARCH_DRAWS:
             raise InputError(
-                f"figarch remembers every draw, and {len(z):,} paths of {horizon:,} days are past its "
-                f"limit of {_MAX_FIGARCH_DRAWS:,}. Lower paths=, or use multiday=variance."
+                "figarch keeps every draw in memory, and {paths:,} paths of {horizon:,} days are past its "
+                "limit of {limit:,}. Lower paths=, or use multiday=variance.",
+                paths=len(z),
+                horizon=horizon,
+                limit=_MAX_FIGARCH_DRAWS,
             )
         drawn = np.empty((horizon, len(z)))
         for day in range(horizon):
