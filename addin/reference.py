@@ -1,13 +1,25 @@
-"""The reference page, written from the registry: `python -m addin.reference docs/functions.md`."""
+"""The reference page and the type stub, from the registry: `python -m addin.reference docs/functions.md`."""
 
+import json
 import sys
+import textwrap
 from collections import defaultdict
 from pathlib import Path
 
-from riskfuncs.formulas.registry import CellFunction, functions
+from riskfuncs import formulas
+from riskfuncs.formulas.registry import CellFunction, Parameter, functions
 from riskfuncs.models.catalogue import METHODS, Method
 from riskfuncs.models.options import options_of
 
+STUB = Path(formulas.__file__).with_suffix(".pyi")
+
+_STUB_OPENING = """\
+# Generated: python -m addin.reference docs/functions.md
+
+from typing import Any
+
+from riskfuncs.formulas.signatures import Day, Range, Rows
+"""
 _OPENING = """\
 # Function reference
 
@@ -18,7 +30,7 @@ _OPENING = """\
 _MODELS = """\
 ## Model texts
 
-A name, then `key=value` options parted by spaces, such as `"garch dist=ged fit=twostep"`. A default is in
+A name, then `key=value` options separated by spaces, such as `"garch dist=ged fit=twostep"`. A default is in
 brackets. [Methods](methods.md) defines each model and option.
 
 | Name | Method | Options |
@@ -64,5 +76,29 @@ def _options(method: Method) -> str:
     return ", ".join(described)
 
 
+def type_stub() -> str:
+    """The cell functions' signatures and docstrings, for editors and type checkers."""
+    return "\n".join([_STUB_OPENING, *map(_definition, functions().values())])
+
+
+def _definition(function: CellFunction) -> str:
+    parameters = "".join(
+        f"    {each.name}: {each.annotation}{_default(each)},\n" for each in function.parameters
+    )
+    docstring = textwrap.indent(f'"""{function.call.__doc__}\n"""\n', "    ")
+    opening = f"def {function.name}(" + ("\n" if parameters else "")
+    return f"{opening}{parameters}) -> {function.annotation}:\n{docstring}"
+
+
+def _default(parameter: Parameter) -> str:
+    default = parameter.default
+    if isinstance(default, str):
+        return f" = {json.dumps(default)}"
+    if isinstance(default, int | float | None):
+        return f" = {default}"
+    return " = ..." if parameter.optional else ""
+
+
 if __name__ == "__main__":
     Path(sys.argv[1]).write_text(reference_page(), encoding="utf-8", newline="\n")
+    STUB.write_text(type_stub(), encoding="utf-8", newline="\n")

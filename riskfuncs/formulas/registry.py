@@ -12,6 +12,7 @@ from typing import Any, get_type_hints
 from riskfuncs.errors import FitError, InputError, RiskError
 from riskfuncs.formulas.cells.outputs import Result, to_cells
 from riskfuncs.formulas.cells.values import is_blank, single_cell
+from riskfuncs.formulas.signatures import docstring, input_type, result_type
 from riskfuncs.i18n import Message, using
 
 _FAILURES_KEPT = 500
@@ -34,6 +35,8 @@ class Parameter:
     name: str
     argument: Argument
     default: object
+    annotation: str
+    """The type that a Python caller gives."""
 
     @property
     def help(self) -> str:
@@ -75,10 +78,15 @@ class CellFunction:
     details: str
     """The rest of the docstring, for the reference page."""
     parameters: tuple[Parameter, ...]
-    gives_array: bool
-    """Whether any call can give a table or a column."""
+    annotation: str
+    """The type that a Python caller gets."""
     volatile: bool
     body: Callable[..., object]
+
+    @property
+    def gives_array(self) -> bool:
+        """Whether any call can give a table or a column."""
+        return self.annotation not in ("float", "str")
 
     def run(self, sent: Sequence[object], cell: str = "") -> Result:
         try:
@@ -111,15 +119,30 @@ class CellFunction:
     @functools.cached_property
     def call(self) -> Callable[..., Any]:
         """The function as Python users call it, with arguments by position or by name."""
-        signature = inspect.signature(self.body)
+        kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
+        signature = inspect.Signature(
+            [
+                inspect.Parameter(p.name, kind, default=p.default, annotation=p.annotation)
+                for p in self.parameters
+            ],
+            return_annotation=self.annotation,
+        )
 
-        @functools.wraps(self.body)
         def call(*args: object, **kwargs: object) -> Result:
             if not kwargs:
                 return self.run(args)
             given = signature.bind(*args, **kwargs).arguments
             return self.run([given.get(name) for name in signature.parameters])
 
+        call.__name__ = call.__qualname__ = self.name
+        call.__module__ = "riskfuncs.formulas"
+        call.__signature__ = signature  # type: ignore[attr-defined]
+        call.__annotations__ = {}
+        call.__doc__ = docstring(
+            [self.help, *self.details.split("\n\n")],
+            [(each.name, each.annotation, each.help) for each in self.parameters],
+            self.annotation,
+        )
         return call
 
 
@@ -146,17 +169,15 @@ def cell_function(
 
     def register(body: Callable[..., object]) -> Callable[..., Any]:
         hints = get_type_hints(body, include_extras=True)
+        declared = inspect.signature(body).parameters
         summary, _, details = (inspect.getdoc(body) or "").partition("\n\n")
         function = CellFunction(
             name=body.__name__,
             category=category,
             help=" ".join(summary.split()),
             details=details,
-            parameters=tuple(
-                Parameter(name, hints[name].__metadata__[-1], parameter.default)
-                for name, parameter in inspect.signature(body).parameters.items()
-            ),
-            gives_array=hints["return"] not in (float, int, str),
+            parameters=tuple(_parameter(each, hints[name]) for name, each in declared.items()),
+            annotation=result_type(hints["return"], declared),
             volatile=volatile,
             body=body,
         )
@@ -164,6 +185,12 @@ def cell_function(
         return function.call
 
     return register
+
+
+def _parameter(declared: inspect.Parameter, hint: Any) -> Parameter:
+    argument, optional = hint.__metadata__[-1], declared.default is not declared.empty
+    annotation = input_type(hint.__origin__, argument.is_range, optional)
+    return Parameter(declared.name, argument, declared.default, annotation)
 
 
 @functools.cache
@@ -179,7 +206,7 @@ def evaluate(name: str, args: Sequence[object], cell: str = "") -> Result:
     function = functions().get(name.upper())
     try:
         if function is None:
-            raise LookupError("this version has no such function")
+            raise LookupError(Message("this version has no such function"))
         return function.run(args, cell)
     except RiskError:
         raise
