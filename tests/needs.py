@@ -1,4 +1,7 @@
-"""What a test may need beyond Python. A missing thing skips the test, but fails it under CI."""
+"""What a test may need beyond Python. A missing thing skips the test.
+
+Under CI it fails the test instead, unless there is no reference data at all, as on a new owner's machine.
+"""
 
 import os
 import shutil
@@ -11,7 +14,7 @@ SHARED = PROJECT.parent / "shared"
 
 
 def missing(reason):
-    if os.environ.get("CI"):
+    if os.environ.get("CI") and SHARED.exists():
         pytest.fail(reason)
     pytest.skip(reason)
 
