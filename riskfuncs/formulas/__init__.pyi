@@ -559,9 +559,9 @@ def FRTB_PLA(
     Parameters
     ----------
     hypothetical : Range
-        The front office's daily P&L on unchanged positions, oldest first.
+        Hypothetical P&L: the front office's, on unchanged positions. Daily, oldest first.
     theoretical : Range
-        The risk model's P&L for the same days, beside it.
+        Risk-theoretical P&L: the risk model's, for the same days.
     output : str | None
         zone (the default), spearman, ks, n or table.
 
@@ -622,10 +622,11 @@ def PORTFOLIO_BACKTEST(
     """The last 250 days' one-day VaR beside each day's P&L, oldest first, for KUPIEC and the other tests.
 
     Today's units, with today's times to maturity, are valued at each day's prices. `var` is the
-    forecast made at the close before. `hypothetical` is the P&L by full revaluation, and `linear` by
-    sensitivities alone. `actual` and `front_office` are the actual and hypothetical P&L of the `actual`
-    table, by date. `actual_var` is the VaR reported in that table, and where there is none, `var`. A
-    single column has no heading.
+    forecast made at the close before. `hypothetical` is the P&L by full revaluation, and
+    `risk_theoretical`, headed `linear`, by sensitivities alone. `actual` and `reported_hypothetical`,
+    headed `front_office`, are the actual and hypothetical P&L of the `actual` table, by date.
+    `actual_var` is the VaR reported in that table, and where there is none, `var`. A single column has
+    no heading.
 
     Parameters
     ----------
@@ -638,8 +639,8 @@ def PORTFOLIO_BACKTEST(
     confidence : float | None
         Confidence level, such as 0.99 (the default) or 99.
     output : str | None
-        table (the default), or one column of it: date, var, hypothetical, linear, actual, actual_var,
-        front_office.
+        table (the default), or one column of it: date, var, hypothetical, risk_theoretical (or linear),
+        actual, actual_var, reported_hypothetical (or front_office).
     actual : Range | None
         A table headed date and actual, with the P&L that was booked; also hypothetical, var_99,
         var_975.
@@ -705,7 +706,7 @@ def PORTFOLIO_CHECK(
     shocks: Range | None = None,
     actual: Range | None = None,
 ) -> Any:
-    """What is wrong or doubtful about the positions and their market data, and what aligning dropped.
+    """Errors and warnings about the positions and their market data, and the days that aligning dropped.
 
     `summary` is never an error: it is the reason why the tables are refused, or else the first warning,
     or else blank. `warnings` lists them all. `date` is the valuation date, `first` the start of the
@@ -723,7 +724,7 @@ def PORTFOLIO_CHECK(
     output : str | None
         summary (the default), date, first, days, dropped, table, warnings, factors, dropped_dates.
     lang : str | None
-        The language of warnings: "en" (the default) or "tr".
+        The language of texts, such as "en" or "tr". Default: the add-in's language.
     date : Day | None
         The valuation date. Default: the last day on which all factors in use are quoted.
     trades : Range | None

@@ -1,12 +1,12 @@
-"""Where the risk sits: figures for each position, or for groups of them."""
+"""Risk allocation: stand-alone, component, marginal and incremental VaR or ES, by position or by book."""
 
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
 from riskfuncs.arrays import FloatArray, IntArray
 from riskfuncs.errors import RiskError
+from riskfuncs.i18n import Message
 from riskfuncs.models.forecast import Measure
 from riskfuncs.parsing.words import quoted
 from riskfuncs.portfolio.pnl_distribution import Members, PnlDistribution
@@ -15,10 +15,10 @@ from riskfuncs.portfolio.valuation import Portfolio, net, without_rounding
 
 @dataclass(frozen=True, eq=False)
 class Allocation:
-    """Each figure is worked out only when it is asked for, since some need a fit for every member."""
+    """A member is a position or a group of them. Figures are computed on demand: some need many fits."""
 
     portfolio: Portfolio
-    pnl_distribution: PnlDistribution
+    distribution: PnlDistribution
     measure: Measure
     confidence: float
     groups: tuple[IntArray, ...] | None = None
@@ -32,7 +32,12 @@ class Allocation:
 
     @property
     def total(self) -> float:
-        return self.pnl_distribution.total(self.measure, self.confidence)
+        return self.distribution.total(self.measure, self.confidence)
+
+    @property
+    def diversification(self) -> float:
+        """The sum of the stand-alone figures less the total."""
+        return float(self.standalone().sum()) - self.total
 
     def figure(self, key: str) -> FloatArray:
         """One of the methods below, by name."""
@@ -43,10 +48,12 @@ class Allocation:
 
     def standalone(self) -> FloatArray:
         """The risk of each member held alone."""
-        return self._risk(self._summed(self.pnl_distribution.parts), self._positions, "alone")
+        rows = self._summed(self.distribution.parts)
+        return self._risk(rows, self._positions, Message("{member} alone: {error}"))
 
     def component(self) -> FloatArray:
-        return self._summed(self.pnl_distribution.components(self.measure, self.confidence))
+        """Each member's contribution to the total. They sum to it."""
+        return self._summed(self.distribution.components(self.measure, self.confidence))
 
     def marginal(self) -> FloatArray:
         """The change in the total for one more unit of base currency held long. NaN without net exposure."""
@@ -55,12 +62,12 @@ class Allocation:
 
     def incremental(self) -> FloatArray:
         """How far the total falls if the member is closed."""
-        others = self.pnl_distribution.whole - self._summed(self.pnl_distribution.parts)
-        everything = np.arange(len(self.pnl_distribution.parts))
+        parts = self.distribution.parts
+        everything = np.arange(len(parts))
         return self.total - self._risk(
-            without_rounding(others, self.pnl_distribution.parts),
+            without_rounding(self.distribution.whole - self._summed(parts), parts),
             lambda member: np.delete(everything, self._positions(member)),
-            "left out",
+            Message("{member} left out: {error}"),
         )
 
     def _positions(self, member: int) -> IntArray:
@@ -69,24 +76,22 @@ class Allocation:
     def _summed(self, figures: FloatArray) -> FloatArray:
         return figures if self.groups is None else np.array([net(figures[rows]) for rows in self.groups])
 
-    def _risk(self, rows: FloatArray, members: Members, how: str) -> FloatArray:
+    def _risk(self, rows: FloatArray, members: Members, failure: Message) -> FloatArray:
+        """The risk of each row. If one fails, the template `failure` names its member."""
         try:
-            return self.pnl_distribution.risk(rows, members, self.measure, self.confidence)
+            return self.distribution.risk(rows, members, self.measure, self.confidence)
         except RiskError:
-            self.pnl_distribution.total(self.measure, self.confidence)  # a fault of the whole is no member's
+            self.distribution.total(self.measure, self.confidence)  # if this fails too, no member is to blame
             for member, row in enumerate(rows):
                 try:
-                    self.pnl_distribution.risk(
-                        row[None], partial(_of_member, members, member), self.measure, self.confidence
-                    )
+                    self.distribution.row_risk(row, members(member), self.measure, self.confidence)
                 except RiskError as error:
-                    raise type(error)(f"{self._title(member)} {how}: {error}") from None
+                    reason = Message(failure, code=error.code, member=self._title(member), error=error)
+                    raise type(error)(reason) from None
             raise
 
-    def _title(self, member: int) -> str:
+    def _title(self, member: int) -> Message:
         first, *others = (self.portfolio.positions[row] for row in self._positions(member))
-        return f"Book {quoted(first.book)}" if others else f"Position {quoted(first.name)}"
-
-
-def _of_member(members: Members, member: int, _row: int) -> IntArray:
-    return members(member)
+        if others:
+            return Message("Book {name}", name=quoted(first.book))
+        return Message("Position {name}", name=quoted(first.name))

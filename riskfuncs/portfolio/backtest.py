@@ -1,4 +1,4 @@
-"""The last year's VaR against the P&L of each next day, for today's units at each day's prices."""
+"""A portfolio's backtest: the last year's daily VaR and P&L, for today's units at each day's prices."""
 
 from dataclasses import dataclass
 
@@ -8,6 +8,7 @@ from riskfuncs.arrays import DateArray, FloatArray
 from riskfuncs.cache import cached
 from riskfuncs.capital.basel import BACKTEST_DAYS
 from riskfuncs.errors import RiskError
+from riskfuncs.i18n import Message
 from riskfuncs.portfolio.methods import Method
 from riskfuncs.portfolio.valuation import Portfolio
 
@@ -33,12 +34,14 @@ class Backtest:
     dates: DateArray
     var: FloatArray
     hypothetical: FloatArray
-    linear: FloatArray
-    """The P&L that the sensitivities alone give."""
+    """The P&L by full revaluation."""
+    risk_theoretical: FloatArray
+    """The P&L by the sensitivities alone."""
     actual: FloatArray
     actual_var: FloatArray
     """The VaR reported for the day, if any, and otherwise `var`."""
-    front_office: FloatArray
+    reported_hypothetical: FloatArray
+    """The hypothetical P&L that the desk reported. NaN where it is not given."""
 
     @property
     def hypothetical_exceptions(self) -> int:
@@ -49,36 +52,33 @@ class Backtest:
         return int(np.count_nonzero(-self.actual > self.actual_var))
 
     @property
-    def has_actual(self) -> bool:
-        return not np.isnan(self.actual).all()
-
-    @property
     def missing(self) -> int:
-        """The days without actual P&L, if any day has it."""
-        return int(np.isnan(self.actual).sum()) if self.has_actual else 0
+        """The number of days without actual P&L, or 0 if no day has it."""
+        is_missing = np.isnan(self.actual)
+        return 0 if is_missing.all() else int(is_missing.sum())
 
 
 def backtest(
     portfolio: Portfolio, method: Method, window: int | None, confidence: float, records: Records | None
 ) -> Backtest:
-    """Over the last 250 days, or as many as follow the first window."""
+    """The backtest over the last 250 days, or as many as follow the first window."""
     window = method.window_for(portfolio, window)
-    portfolio.require_days(window + 1, f"a backtest after a window of {window:,} days")
+    portfolio.require_days(window + 1, Message("a backtest after a window of {days:,} days", days=window))
     days = min(BACKTEST_DAYS, portfolio.days - window)
-    # Both regulatory levels come of one pass, since fitting costs far more than reading a quantile.
+    # Both regulatory levels are computed in one pass, since fitting costs far more than reading a quantile.
     levels = REGULATORY_LEVELS if confidence in REGULATORY_LEVELS else (confidence,)
     var = past_var(portfolio.days_ago(1), method, window, 1, levels, days)[:, levels.index(confidence)]
-    hypothetical, linear = _daily_pnl(portfolio, days)
+    hypothetical, theoretical = _daily_pnl(portfolio, days)
     closes = portfolio.history.dates[-days - 1 :]
-    actual = front_office = reported = np.full(days, np.nan)
+    actual = reported_pnl = reported_var = np.full(days, np.nan)
     if records is not None:
         actual = _summed_to_closes(closes, records.dates, records.actual)
-        front_office = _summed_to_closes(closes, records.dates, records.hypothetical)
+        reported_pnl = _summed_to_closes(closes, records.dates, records.hypothetical)
         if confidence in records.var:
-            on_close = np.isin(records.dates, closes)
-            reported = _summed_to_closes(closes, records.dates[on_close], records.var[confidence][on_close])
-    actual_var = np.where(np.isnan(reported), var, reported)
-    return Backtest(closes[1:], var, hypothetical, linear, actual, actual_var, front_office)
+            kept = np.isin(records.dates, closes)
+            reported_var = _summed_to_closes(closes, records.dates[kept], records.var[confidence][kept])
+    actual_var = np.where(np.isnan(reported_var), var, reported_var)
+    return Backtest(closes[1:], var, hypothetical, theoretical, actual, actual_var, reported_pnl)
 
 
 @cached
@@ -90,23 +90,24 @@ def past_var(
     for ago in range(days):
         then = portfolio.days_ago(ago)
         try:
-            pnl_distribution = method.pnl_distribution(then, window, horizon)
-            var[-1 - ago] = [pnl_distribution.total("var", confidence) for confidence in levels]
+            distribution = method.pnl_distribution(then, window, horizon)
+            var[-1 - ago] = [distribution.total("var", confidence) for confidence in levels]
         except RiskError as error:
-            raise type(error)(f"At the close of {then.date}: {error}") from None
+            reason = Message("At the close of {date}: {error}", code=error.code, date=then.date, error=error)
+            raise type(error)(reason) from None
     return var
 
 
 @cached
 def _daily_pnl(portfolio: Portfolio, days: int) -> tuple[FloatArray, FloatArray]:
+    """The hypothetical and the risk-theoretical P&L of each of the last `days` days."""
     history = portfolio.history
-    hypothetical, linear = np.empty(days), np.empty(days)
+    hypothetical, theoretical = np.empty(days), np.empty(days)
     for day, shocks in enumerate(history.changes(last=days)):
         before = portfolio.days_ago(days - day)
         hypothetical[day] = before.total_pnl(shocks[None])[0]
-        slopes = portfolio.pricer.sensitivities(before.levels).sum(axis=0)
-        linear[day] = slopes @ history.simple(shocks)
-    return hypothetical, linear
+        theoretical[day] = before.sensitivities().sum(axis=0) @ history.simple(shocks)
+    return hypothetical, theoretical
 
 
 def _summed_to_closes(closes: DateArray, dates: DateArray, figures: FloatArray) -> FloatArray:

@@ -9,6 +9,7 @@ from riskfuncs.arrays import DateArray, FloatArray
 from riskfuncs.cache import cached
 from riskfuncs.capital import basel, stressed
 from riskfuncs.distributions.empirical import Rule
+from riskfuncs.i18n import Message
 from riskfuncs.portfolio.backtest import Backtest, Records, backtest, past_var
 from riskfuncs.portfolio.market import Market
 from riskfuncs.portfolio.methods import Historical, Method
@@ -42,11 +43,10 @@ class BaselCapital:
 
 
 def capital_window(portfolio: Portfolio, method: Method, window: int | None) -> int:
-    """The multipliers are set by a whole year's backtest, so the history must hold that and a window."""
+    """The VaR's window. The history must also hold the year's backtest that sets the multipliers."""
     window = method.window_for(portfolio, window)
-    portfolio.require_days(
-        window + basel.BACKTEST_DAYS, f"a year's backtest after a window of {window:,} days"
-    )
+    purpose = Message("a year's backtest after a window of {days:,} days", days=window)
+    portfolio.require_days(window + basel.BACKTEST_DAYS, purpose)
     return window
 
 

@@ -1,4 +1,4 @@
-"""Estimates of the factors' covariance, each as a root that exists even if the matrix is singular."""
+"""Estimates of the factors' covariance, as matrix square roots. The covariance may be singular."""
 
 from typing import Literal
 
@@ -19,18 +19,18 @@ def covariance_root(moves: FloatArray, estimator: Estimator, decay: float) -> Fl
         weighted = (moves - moves.mean(axis=0)) / np.sqrt(count - 1)
     sds = np.linalg.norm(weighted, axis=0)
     moving = sds > 0
-    # Working with correlations keeps a yield in points from drowning a return in hundredths.
+    # Use correlations, since yield changes in points are far larger than returns.
     standard = weighted[:, moving] / sds[moving]
     correlation = standard.T @ standard
     if estimator == "shrunk":
-        share = ledoit_wolf_share(standard * np.sqrt(count))
+        share = ledoit_wolf_shrinkage(standard * np.sqrt(count))
         correlation = (1 - share) * correlation + share * np.eye(len(correlation))
     root = np.zeros((len(sds), len(sds)))
     root[np.ix_(moving, moving)] = sds[moving, None] * _symmetric_root(correlation)
     return root
 
 
-def ledoit_wolf_share(standard: FloatArray) -> float:
+def ledoit_wolf_shrinkage(standard: FloatArray) -> float:
     """The weight on the identity matrix (Ledoit and Wolf, 2004), for columns of mean 0 and mean square 1."""
     count, width = standard.shape
     correlation = standard.T @ standard / count
@@ -40,7 +40,7 @@ def ledoit_wolf_share(standard: FloatArray) -> float:
 
 
 def _symmetric_root(correlation: FloatArray) -> FloatArray:
-    """Unlike Cholesky's factor it always exists, and unlike eigenvectors it is the same on any machine."""
-    sizes, directions = np.linalg.eigh(correlation)
-    sizes[sizes < 1e-13 * sizes.max(initial=0)] = 0
-    return directions * np.sqrt(sizes) @ directions.T
+    """The symmetric square root. Unlike a Cholesky factor it always exists, and it is unique."""
+    eigenvalues, eigenvectors = np.linalg.eigh(correlation)
+    eigenvalues[eigenvalues < 1e-13 * eigenvalues.max(initial=0)] = 0
+    return eigenvectors * np.sqrt(eigenvalues) @ eigenvectors.T

@@ -21,7 +21,7 @@ _OLD_NAMES = {"TL": "TRY", "YTL": "TRY"}
 _PRICE_SOURCE = re.compile(r"[\s_@]BGN(?=[\s_]+(CURNCY|INDEX|GOVT|CORP|COMDTY|EQUITY))")
 
 Pair = tuple[str, str]
-"""What is priced, and the currency of the price."""
+"""A currency pair: the currency or metal that is priced, and the currency of the price."""
 
 
 def codes_in(name: str) -> list[str]:
@@ -36,7 +36,7 @@ def codes_in(name: str) -> list[str]:
 
 
 def is_exchange_rate(name: str) -> bool:
-    """By its name alone. "GOLD USD" and XAUUSD are not."""
+    """Whether a column's name is that of an exchange rate. "GOLD USD" and XAUUSD are not."""
     codes = codes_in(name)
     is_one_code = codes == [name.upper()] or (len(codes) == 1 and "CURNCY" in name.upper())
     return METALS.isdisjoint(codes) and (len(codes) == 2 or is_one_code)
@@ -58,7 +58,7 @@ def currency_named(name: str) -> str | None:
 
 
 def named_pairs(columns: Sequence[str]) -> dict[str, Pair]:
-    """The pairs among them. Bare codes with USD and TRY but no EUR are the ECB's: units for one euro."""
+    """The columns that name a pair. Bare codes with USD and TRY but no EUR are ECB rates: units per euro."""
     pairs = {name: (codes[0], codes[1]) for name in columns if len(codes := codes_in(name)) == 2}
     if {"USD", "TRY"} <= set(columns) and "EUR" not in columns:
         pairs |= {name: ("EUR", name) for name in columns if name in CURRENCIES}

@@ -7,13 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
+from riskfuncs.errors import InputError
+from riskfuncs.parsing.words import quoted
 from riskfuncs.portfolio.positions import Position
 
 _YEARS_PER_PERIOD = {"annual": 1.0, "semiannual": 0.5, "quarterly": 0.25}
 
 
 class Payments(NamedTuple):
-    """So many coupons, `step` years apart, and 1 with the last. Each field is a number or an array."""
+    """`number` coupons, `step` years apart, and a principal of 1 with the last. Fields may be arrays."""
 
     first: float | FloatArray
     """Years until the first payment."""
@@ -36,8 +38,12 @@ def payments_of(position: Position, today: np.datetime64) -> Payments:
     """Bonds count days as actual/actual (ICMA); bills and forwards as actual/365."""
     assert position.maturity is not None
     if position.maturity <= today:
-        raise position.refusal(
-            f"matured on {position.maturity}, and the valuation date is {today}. Remove it, or mend the date."
+        raise InputError(
+            "Position {name} matured on {maturity}, and the valuation date is {date}. Remove it, or correct "
+            "the date.",
+            name=quoted(position.name),
+            maturity=position.maturity,
+            date=today,
         )
     period = _YEARS_PER_PERIOD.get(position.compounding or "simple")
     if position.coupon is None or position.frequency is None:

@@ -1,7 +1,7 @@
 """The FRTB's modelled capital of a portfolio, by historical simulation on overlapping ten-day changes.
 
 Where the factors' histories differ in length, each ES is calibrated in up to three ways, and the highest
-stands: on a reduced set of factors, on the common history, and on the spliced history.
+is used: on a reduced set of factors, on the common history, and on the spliced history.
 """
 
 from dataclasses import dataclass
@@ -13,17 +13,21 @@ from riskfuncs.arrays import BoolArray, DateArray, FloatArray
 from riskfuncs.cache import cached
 from riskfuncs.capital import frtb, stressed
 from riskfuncs.capital.basel import AVERAGED_DAYS
+from riskfuncs.i18n import Message
+from riskfuncs.portfolio.backtest import REGULATORY_LEVELS, Records, backtest
+from riskfuncs.portfolio.basel_capital import capital_window
 from riskfuncs.portfolio.liquidity import RiskClass, factor_liquidity
 from riskfuncs.portfolio.loss_bounds import bounded_components
 from riskfuncs.portfolio.market import Market
+from riskfuncs.portfolio.methods import Method
 from riskfuncs.portfolio.pnl_distribution import ScenarioPnl
 from riskfuncs.portfolio.stress_search import StressSearch
 from riskfuncs.portfolio.valuation import Portfolio
 
-_MUST_REACH = np.datetime64("2007-01-01")
+_REQUIRED_START = np.datetime64("2007-01-01")
 """The search for the stress period must cover 2007, so any factor that is quoted by then is good enough."""
 
-_WORTH_REDUCING = np.timedelta64(365, "D")
+_MIN_HISTORY_GAINED = np.timedelta64(365, "D")
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +48,7 @@ class Calibration:
     reduced_stressed: float
     period: StressPeriod
     components: FloatArray
-    """Of the calibrated ES: the last 60 closes by positions."""
+    """The calibrated ES's components: a row for each of the last 60 closes, a column for each position."""
 
     @property
     def es(self) -> float:
@@ -61,12 +65,26 @@ class FrtbFigures:
     """At the last 60 closes, latest last."""
 
 
+def desk_exceptions(
+    portfolio: Portfolio, method: Method, window: int | None, records: Records | None
+) -> tuple[int, int, int]:
+    """The year's exceptions at 99% and at 97.5%, and the number of days without actual P&L."""
+    portfolio = StressSearch(portfolio).portfolio
+    window = capital_window(portfolio, method, window)
+    tests = [backtest(portfolio, method, window, level, records) for level in REGULATORY_LEVELS]
+    at_99, at_975 = (
+        frtb.exception_count(test.hypothetical_exceptions, test.actual_exceptions, test.missing)
+        for test in tests
+    )
+    return at_99, at_975, tests[0].missing
+
+
 @cached
 def frtb_figures(portfolio: Portfolio) -> FrtbFigures:
     search = StressSearch(portfolio)
     portfolio = search.portfolio
     needed = stressed.STRESS_DAYS + frtb.BASE_HORIZON + AVERAGED_DAYS - 2
-    portfolio.require_days(needed, "the FRTB figure")
+    portfolio.require_days(needed, Message("FRTB capital"))
     model = _Model(search)
     whole, *classes = map(model.calibrations, model.sets)
 
@@ -110,7 +128,7 @@ class _Model:
         return np.array(list(map(bounded_components, components, (day.exposures for day in self._days))))
 
     def yearly_es(self, changes: FloatArray, shocked: BoolArray) -> FloatArray:
-        """Today's ten-day ES: liquidity horizons by runs of 250 changes."""
+        """Today's ten-day ES: a row for each liquidity horizon, a column for each window of 250 changes."""
         es = np.zeros((len(frtb.LIQUIDITY_HORIZONS), len(changes) - stressed.STRESS_DAYS + 1))
         for row, moving in self._by_horizon(shocked):
             es[row] = stressed.yearly_es(self._portfolio.total_pnl(changes * moving), frtb.TAIL)
@@ -147,9 +165,9 @@ class _Model:
         )
 
     def _reduced_period(self, shocked: BoolArray) -> list[StressPeriod]:
-        """That of the oldest factors which explain the ES of the `shocked` ones, if any do."""
-        starts = np.maximum(self._portfolio.market.starts(), _MUST_REACH)
-        is_old, years = starts < starts.max() - _WORTH_REDUCING, starts.astype("datetime64[Y]")
+        """The stress period of the oldest factors that explain the ES of the `shocked` ones, if any do."""
+        starts = np.maximum(self._portfolio.market.starts(), _REQUIRED_START)
+        is_old, years = starts < starts.max() - _MIN_HISTORY_GAINED, starts.astype("datetime64[Y]")
         for year in np.unique(years[is_old]):
             reduced = is_old & (years <= year)
             if self._search.breaks_a_hedge(reduced, shocked):

@@ -4,18 +4,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 from riskfuncs.parsing.words import quoted
 from riskfuncs.portfolio.currencies import Pair, asset_columns, named_pairs
 from riskfuncs.portfolio.positions import DEBT_KINDS, EQUITY_KINDS, Position, refuse_duplicates
 from riskfuncs.portfolio.quotes import Quote, QuoteReader
 
 _NO_CONVERSION = Quote()
+_FACTOR, _FX = Message("factor"), Message("fx")
 
 
 @dataclass(frozen=True)
 class Leg:
     owner: int
-    """The position's place in the table."""
+    """The index of its position."""
     per_unit: float
     """How much of the leg one unit of the position holds."""
     price: Quote
@@ -26,7 +28,7 @@ class Leg:
 
 @dataclass(frozen=True, eq=False)
 class Holdings:
-    """Positions with their quotes read. Leg i is position i's own; the legs that forwards pay come after."""
+    """Positions with their quotes parsed. Leg i is position i's own; the forwards' strike legs come last."""
 
     positions: tuple[Position, ...]
     legs: tuple[Leg, ...]
@@ -45,7 +47,8 @@ def read_holdings(positions: Sequence[Position], columns: Sequence[str]) -> Hold
         try:
             first, *others = _legs(owner, position, reader)
         except InputError as error:
-            raise InputError(f"Position {quoted(position.name)}: {error}") from None
+            name = quoted(position.name)
+            raise InputError("Position {name}: {error}", code=error.code, name=name, error=error) from None
         own.append(first)
         paid += others
     prices: dict[str, Position] = {}
@@ -56,9 +59,12 @@ def read_holdings(positions: Sequence[Position], columns: Sequence[str]) -> Hold
         for name in leg.rate.names if leg.rate else ():
             yields.setdefault(name, positions[leg.owner])
     for name in (name for name in yields if name in prices):
-        raise yields[name].refusal(
-            f"takes {quoted(name)} for a yield, and {quoted(prices[name].name)} takes it for a price. "
-            "The factor of a bill or bond is its yield in percent, and its currency goes under fx."
+        raise InputError(
+            "Position {name} takes {factor} for a yield, and {other} takes it for a price. The factor of a "
+            "bill or bond is its yield in percent, and its currency goes under fx.",
+            name=quoted(yields[name].name),
+            factor=quoted(name),
+            other=quoted(prices[name].name),
         )
     if not prices and not yields:
         raise InputError("No position depends on the market data: there is no risk to measure. Add one.")
@@ -73,13 +79,13 @@ def read_holdings(positions: Sequence[Position], columns: Sequence[str]) -> Hold
 
 
 def _legs(owner: int, position: Position, reader: QuoteReader) -> list[Leg]:
-    fx = _NO_CONVERSION if position.fx is None else _price(reader, position.fx, "fx", may_be_one=True)
+    fx = _NO_CONVERSION if position.fx is None else _price(reader, position.fx, _FX, may_be_one=True)
     if position.kind in DEBT_KINDS:
         rate = _yield(reader, position.factor)
         if not rate.powers:
             raise InputError("Its factor is a fixed number, so it has no risk. Name a column of yields.")
         return [Leg(owner, 1.0, _NO_CONVERSION, fx, rate)]
-    price = _price(reader, position.factor, "factor", may_be_one=position.kind == "currency")
+    price = _price(reader, position.factor, _FACTOR, may_be_one=position.kind == "currency")
     if price.powers and price.powers == fx.powers:
         raise InputError("Its factor and its fx are the same, which converts it twice. Clear the fx.")
     if position.strike is None:
@@ -90,13 +96,17 @@ def _legs(owner: int, position: Position, reader: QuoteReader) -> list[Leg]:
     ]
 
 
-def _price(reader: QuoteReader, text: str | float | None, column: str, *, may_be_one: bool) -> Quote:
+def _price(reader: QuoteReader, text: str | float | None, column: Message, *, may_be_one: bool) -> Quote:
     assert text is not None
     quote = reader.read(text)
     if not quote.powers and not (may_be_one and quote.constant == 1):
-        raise InputError(f"Its {column} is a fixed number, which would hide its risk. Name a market column.")
+        raise InputError(
+            "Its {column} is a fixed number, which would hide its risk. Name a market column.", column=column
+        )
     if quote.constant <= 0:
-        raise InputError(f"Its {column} is not above zero. A short position has a negative amount.")
+        raise InputError(
+            "Its {column} is not above zero. A short position has a negative amount.", column=column
+        )
     return quote
 
 
@@ -104,5 +114,7 @@ def _yield(reader: QuoteReader, text: str | float | None) -> Quote:
     assert text is not None
     quote = reader.read(text)
     if [power for _, power in quote.powers] not in ([], [1]):
-        raise InputError(f"{quoted(text)} is not a yield. Name one column, times a number if need be.")
+        raise InputError(
+            "{text} is not a yield. Name one column, times a number if needed.", text=quoted(text)
+        )
     return quote

@@ -1,4 +1,4 @@
-"""Each factor's FRTB risk class and liquidity horizon. In doubt, the longer horizon is taken."""
+"""Each factor's FRTB risk class and liquidity horizon. If it is unclear, the longer horizon is taken."""
 
 from typing import Literal, NamedTuple
 
@@ -22,7 +22,7 @@ _BY_KIND = {
 
 
 def factor_liquidity(holdings: Holdings) -> dict[str, Liquidity]:
-    """A horizon stated for a position beats the defaults. Among equals the longest wins."""
+    """By factor. A horizon stated for a position overrides the default. Of several, the longest is used."""
     defaults: dict[str, list[Liquidity]] = {name: [] for name in holdings.users}
     stated: dict[str, list[int]] = {name: [] for name in holdings.users}
     converting = {name for leg in holdings.legs for name in leg.fx.names}

@@ -2,18 +2,23 @@
 
 from dataclasses import dataclass, replace
 from itertools import compress
+from typing import Any
 
 import numpy as np
 
 from riskfuncs.arrays import BoolArray, DateArray, FloatArray
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 from riskfuncs.parsing.words import quoted
 
-LONGEST_HOLIDAY = np.timedelta64(14, "D")
+MAX_HOLIDAY = np.timedelta64(14, "D")
 """Markets in Turkey close for up to ten days. A quote older than this is stale."""
 
-LONGEST_GAP = np.timedelta64(40, "D")
-"""The history starts after the last gap longer than this, whose change would pass for one day's."""
+MAX_GAP = np.timedelta64(40, "D")
+"""The history starts after the last gap longer than this, whose change would count as one day's."""
+
+ENDS_EARLY = "factor_ends_early"
+"""The code of the error for a factor whose quotes end long before the valuation date."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +65,7 @@ class Market:
         return self.shocks(levels[:-days], levels[days:])
 
     def aligned(self) -> "Market":
-        """The dates on which every factor is quoted."""
+        """The common history: the dates on which every factor is quoted."""
         complete = ~np.isnan(self.levels).any(axis=1)
         market = self if complete.all() else self.rows(np.asarray(complete))
         return market.rows(_after_last_gap(market.dates))
@@ -70,7 +75,7 @@ class Market:
         levels = self.levels.copy()
         for column in np.flatnonzero(factors):
             is_quoted = ~np.isnan(levels[:, column])
-            missed = _on_holiday(self.dates, is_quoted, LONGEST_GAP)
+            missed = _on_holiday(self.dates, is_quoted, MAX_GAP)
             levels[missed, column] = levels[is_quoted, column][is_quoted.cumsum()[missed] - 1]
         # A day on which nothing is quoted stays a holiday.
         levels[np.isnan(self.levels).all(axis=1)] = np.nan
@@ -79,8 +84,8 @@ class Market:
     def spliced_moves(self, leading: BoolArray) -> tuple[DateArray, FloatArray, BoolArray]:
         """The days of the `leading` factors, every factor's moves between them, and which moves are known.
 
-        The leading factors' holidays are dropped, as in `aligned`. But a factor takes no days from the others
-        before its first quote or across a longer gap. There its moves are zero, and not known.
+        The leading factors' holidays are dropped, as in `aligned`. But the days before a factor's first quote
+        and in its longer gaps are kept. There its moves are zero, and not known.
         """
         is_quoted = ~np.isnan(self.levels)
         any_open = np.asarray(is_quoted[:, leading].any(axis=1))
@@ -90,7 +95,7 @@ class Market:
             rows = np.flatnonzero(is_quoted[:, column])
             levels = self.levels[rows, column]
             steps = np.diff(levels if self.is_yield[column] else np.log(levels))
-            is_short = np.diff(self.dates[rows]) <= LONGEST_HOLIDAY
+            is_short = np.diff(self.dates[rows]) <= MAX_HOLIDAY
             moves[rows[1:], column] = steps * is_short
             unknown[rows[0] + 1 : rows[-1] + 1, column] = np.repeat(~is_short, np.diff(rows))
             if leading[column]:
@@ -101,46 +106,51 @@ class Market:
         return self.dates[kept], summed, gaps == 0
 
 
-def _on_holiday(dates: DateArray, is_open: BoolArray, longest: np.timedelta64 = LONGEST_HOLIDAY) -> BoolArray:
+def _on_holiday(dates: DateArray, is_open: BoolArray, longest: np.timedelta64 = MAX_HOLIDAY) -> BoolArray:
     """The days between two open days that are no further apart than a holiday lasts."""
     is_short = np.diff(dates[is_open]) <= longest
     return ~is_open & np.concatenate([[False], is_short, [False]])[is_open.cumsum()]
 
 
 def _after_last_gap(dates: DateArray) -> slice:
-    gaps = np.flatnonzero(np.diff(dates) > LONGEST_GAP)
+    gaps = np.flatnonzero(np.diff(dates) > MAX_GAP)
     return slice(gaps[-1] + 1 if len(gaps) else 0, None)
 
 
 def history_for_valuation(market: Market, date: np.datetime64 | None, users: list[str]) -> Market:
     """The aligned history, checked. `users` names a position that needs each factor, for the messages."""
 
-    def refusal(column: int, reason: str) -> InputError:
-        name = quoted(market.names[column])
-        return InputError(f"Position {quoted(users[column])} needs the factor {name}, which {reason}")
+    def refusal(column: int, template: Message, **values: Any) -> InputError:
+        return InputError(
+            Message(template, name=quoted(users[column]), factor=quoted(market.names[column]), **values)
+        )
 
     is_quoted = ~np.isnan(market.levels)
     for column in np.flatnonzero(~is_quoted.any(axis=0)).tolist():
-        by = "" if date is None else f" by {date}"
-        raise refusal(column, f"has no quotes{by}. Fill in its column, or remove the position.")
-    for row, column in np.argwhere((market.levels <= 0) & ~market.is_yield)[:1]:
-        raise refusal(
-            column,
-            f"is {market.levels[row, column]:g} on {market.dates[row]}. A price must be above zero: "
-            "clear the cell if the quote is missing.",
+        reason = Message(
+            "Position {name} needs the factor {factor}, which has no quotes{until}. Fill in its column, or "
+            "remove the position."
         )
+        raise refusal(column, reason, until="" if date is None else Message(" by {date}", date=date))
+    for row, column in np.argwhere((market.levels <= 0) & ~market.is_yield)[:1]:
+        reason = Message(
+            "Position {name} needs the factor {factor}, which is {price:g} on {date}. A price must be above "
+            "zero: clear the cell if the quote is missing."
+        )
+        raise refusal(column, reason, price=market.levels[row, column], date=market.dates[row])
     last_quotes = market.dates[::-1][is_quoted[::-1].argmax(axis=0)]
     today = last_quotes.max() if date is None else date
-    if today - last_quotes.min() > LONGEST_HOLIDAY:
-        raise refusal(
-            int(last_quotes.argmin()),
-            f"was last quoted on {last_quotes.min()}, long before {today}. Add its quotes, remove the "
-            "position, or give an earlier valuation date (--to on the command line).",
+    if today - last_quotes.min() > MAX_HOLIDAY:
+        reason = Message(
+            "Position {name} needs the factor {factor}, which was last quoted on {last}, long before {date}. "
+            "Add its quotes, remove the position, or give an earlier valuation date."
         )
+        raise refusal(int(last_quotes.argmin()), reason, code=ENDS_EARLY, last=last_quotes.min(), date=today)
     history = market.aligned()
-    if not len(history.dates) or today - history.dates[-1] > LONGEST_HOLIDAY:
+    if not len(history.dates) or today - history.dates[-1] > MAX_HOLIDAY:
         raise InputError(
-            f"On no date near {today} are all of the factors in use quoted together. "
-            "Check that the market data's columns stand beside the right dates."
+            "On no date near {date} are all of the factors in use quoted together. "
+            "Check that the market data's columns stand beside the right dates.",
+            date=today,
         )
     return history

@@ -15,15 +15,15 @@ def typical_move(moves: FloatArray) -> FloatArray:
 
 
 def are_material(risks: FloatArray, whole: float) -> BoolArray:
-    """All but the smallest of the stand-alone `risks`, which together are immaterial beside the `whole`."""
+    """False for the smallest stand-alone `risks`, while they add up to at most 5% of the `whole`."""
     order = np.argsort(risks, kind="stable")
     material = np.empty(len(risks), bool)
     material[order] = risks[order].cumsum() > IMMATERIAL * whole
     return material
 
 
-def material_factors(market: Market, slopes: FloatArray) -> BoolArray:
-    """For positions whose net sensitivities are `slopes`. If they have no risk, every factor counts."""
+def material_factors(market: Market, sensitivities: FloatArray) -> BoolArray:
+    """Which factors are material, given the net `sensitivities` to them. If there is no risk, all are."""
     own = np.array(
         [
             typical_move(np.diff(quotes if is_yield else np.log(quotes)))
@@ -31,12 +31,14 @@ def material_factors(market: Market, slopes: FloatArray) -> BoolArray:
             for quotes in [levels[~np.isnan(levels)]]
         ]
     )
-    material = np.full(len(slopes), True)
+    material = np.full(len(sensitivities), True)
     for _ in range(2):  # the second time, the smallest factors no longer choose the days
         moves = market.only(material).aligned().changes()
         sizes = own.copy()
         sizes[material] = np.maximum(own[material], typical_move(moves))
-        material = are_material(np.abs(slopes) * sizes, float(typical_move(moves @ slopes[material])))
+        material = are_material(
+            np.abs(sensitivities) * sizes, float(typical_move(moves @ sensitivities[material]))
+        )
         if not material.any():
             return ~material
     return material

@@ -12,6 +12,7 @@ from riskfuncs.arrays import BoolArray, FloatArray
 from riskfuncs.cache import cached
 from riskfuncs.distributions.empirical import Rule
 from riskfuncs.errors import FitError, InputError, RiskError
+from riskfuncs.i18n import Message
 from riskfuncs.models import options
 from riskfuncs.models.base import Model
 from riskfuncs.models.catalogue import METHODS, parse_model
@@ -28,7 +29,7 @@ MAX_SIMULATED = 50_000_000
 
 _MIN_DAYS = 10
 _DEFAULT_DECAY = 0.94
-_DEEPEST_FALL = -1 + 1e-9  # a fall to zero has no logarithm
+_MIN_RETURN = -1 + 1e-9  # a fall to zero has no logarithm
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,7 +37,7 @@ class Method(ABC):
     """A method with its options set. Methods are hashable values."""
 
     checks: Literal["on", "off"] = options.choice("on", "off")
-    """`off` lifts the refusals that rest on a guess about the data."""
+    """`off` turns off the heuristic checks on the data."""
 
     @property
     def default_window(self) -> int:
@@ -44,7 +45,7 @@ class Method(ABC):
 
     def window_for(self, portfolio: Portfolio, window: int | None) -> int:
         """The days to look back: those asked for, or else the method's default if the history has them."""
-        portfolio.require_days(window or _MIN_DAYS, "this window" if window else "a VaR")
+        portfolio.require_days(window or _MIN_DAYS, Message("this window" if window else "a VaR"))
         return window or min(self.default_window, portfolio.days)
 
     def _stale(self, portfolio: Portfolio, window: int, *, only_current: bool = False) -> BoolArray:
@@ -55,7 +56,7 @@ class Method(ABC):
 
     @abstractmethod
     def pnl_distribution(self, portfolio: Portfolio, window: int, horizon: int) -> PnlDistribution:
-        """From the last `window` daily changes, which the history must hold."""
+        """The P&L over `horizon` days, from the last `window` daily changes, which the history must hold."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,8 +71,8 @@ class _NormalFactors(Method):
         if self.decay is not None and self.cov != "ewma":
             raise InputError("Option decay has no effect without cov=ewma. Add that, or leave decay out.")
 
-    def distribution(self, portfolio: Portfolio, window: int) -> tuple[FloatArray, FloatArray]:
-        """The factors' mean move in a day, and the root of their covariance."""
+    def moments(self, portfolio: Portfolio, window: int) -> tuple[FloatArray, FloatArray]:
+        """The factors' mean daily move, and a square root of their covariance."""
         moves = portfolio.history.simple(portfolio.history.changes(last=window))
         mean = moves.mean(axis=0) if self.mean == "sample" else np.zeros(moves.shape[1])
         root = covariance_root(moves, self.cov, self.decay or _DEFAULT_DECAY)
@@ -86,9 +87,8 @@ class _NormalFactors(Method):
 @dataclass(frozen=True, kw_only=True)
 class Covariance(_NormalFactors):
     def pnl_distribution(self, portfolio: Portfolio, window: int, horizon: int) -> PnlDistribution:
-        mean, root = self.distribution(portfolio, window)
-        slopes = portfolio.pricer.sensitivities(portfolio.levels)
-        parts = slopes @ np.column_stack([horizon * mean, math.sqrt(horizon) * root])
+        mean, root = self.moments(portfolio, window)
+        parts = portfolio.sensitivities() @ np.column_stack([horizon * mean, math.sqrt(horizon) * root])
         return NormalPnl(parts, portfolio.exposures)
 
 
@@ -101,21 +101,25 @@ class MonteCarlo(_NormalFactors):
         width = max(len(portfolio.positions), len(portfolio.levels))
         if self.paths * width > MAX_SIMULATED:
             raise InputError(
-                f"{self.paths:,} paths for {width:,} positions or factors are past the limit of "
-                f"{MAX_SIMULATED:,} values. Give paths={MAX_SIMULATED // width} or fewer."
+                "{paths:,} paths for {width:,} positions or factors are past the limit of {limit:,} values. "
+                "Give paths={most} or fewer.",
+                paths=self.paths,
+                width=width,
+                limit=MAX_SIMULATED,
+                most=MAX_SIMULATED // width,
             )
-        mean, root = self.distribution(portfolio, window)
+        mean, root = self.moments(portfolio, window)
         # Factor by factor, so that adding one leaves the draws of the others as they were.
         shocks = root @ np.random.default_rng(self.seed).standard_normal((len(root), self.paths))
         shocks += mean[:, None] * math.sqrt(horizon)  # the scaling below makes it `horizon` days' drift
         for column in np.flatnonzero(~portfolio.history.is_yield):
             if shocks[column].min() <= -1 and self.checks == "on":
                 raise FitError(
-                    f"The factor {quoted(portfolio.history.names[column])} is so volatile that a normal "
-                    "distribution takes it below zero. Check its prices, use historical simulation, or add "
-                    "checks=off to stop it at zero."
+                    "The factor {name} is so volatile that a normal distribution takes it below zero. Check "
+                    "its prices, use historical simulation, or add checks=off to stop it at zero.",
+                    name=quoted(portfolio.history.names[column]),
                 )
-            shocks[column] = np.log1p(np.maximum(shocks[column], _DEEPEST_FALL))
+            shocks[column] = np.log1p(np.maximum(shocks[column], _MIN_RETURN))
         return ScenarioPnl(portfolio.pnl(shocks.T, math.sqrt(horizon)), portfolio.exposures, "linear")
 
 
@@ -126,7 +130,9 @@ class Historical(Method):
 
     def pnl_distribution(self, portfolio: Portfolio, window: int, horizon: int) -> PnlDistribution:
         days = horizon if self.multiday == "overlap" else 1
-        portfolio.require_days(window + days - 1, f"a window of {window:,} overlapping periods")
+        if days > 1:
+            purpose = Message("a window of {count:,} overlapping periods", count=window)
+            portfolio.require_days(window + days - 1, purpose)
         pnl = portfolio.pnl(portfolio.history.changes(days, last=window), math.sqrt(horizon / days))
         return ScenarioPnl(pnl, portfolio.exposures, self.rule, portfolio.history.dates[-window:])
 
@@ -155,7 +161,8 @@ class FilteredHistorical(Method):
         try:
             fit = checked_fit(parse_model(self.vol), np.ascontiguousarray(moves))
         except RiskError as error:
-            raise type(error)(f"The factor {quoted(name)}: {error}") from None
+            reason = Message("The factor {name}: {error}", code=error.code, name=quoted(name), error=error)
+            raise type(error)(reason) from None
         sigma = fit.volatility()
         return fit.mean() + (moves - fit.mean()) * (sigma[-1] / sigma[:-1])
 
@@ -189,7 +196,7 @@ _ON_FACTORS: dict[str, type[Method]] = {
 
 @functools.lru_cache(maxsize=256)
 def parse_method(text: str) -> Method:
-    """Any other model text is a model of the P&L. "pnl" before it says so where the name is taken."""
+    """A method on the factors, or else a model of the P&L. "pnl fhs" is the model, and "fhs" the method."""
     name, settings = options.split_text(text)
     name = choose(name, dict.fromkeys([*_ON_FACTORS, "pnl", *METHODS]), "method")
     if name in _ON_FACTORS:

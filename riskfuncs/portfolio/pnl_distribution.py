@@ -1,7 +1,7 @@
-"""What a method expects of each position, as rows that add up.
+"""The joint P&L distribution of the positions, as one row for each position.
 
-Any set of positions is the sum of its rows. One rule reads the risk of a row, so stand-alone, book and
-incremental figures need no more than adding and subtracting.
+The row of a set of positions is the sum of their rows, and VaR and ES are functions of a row. So stand-alone,
+book and incremental figures only need rows to be added and subtracted.
 """
 
 import math
@@ -22,14 +22,17 @@ from riskfuncs.distributions.empirical import (
     tail_count,
 )
 from riskfuncs.distributions.normal import Normal
+from riskfuncs.i18n import Message
 from riskfuncs.models.base import Model
 from riskfuncs.models.fitted import forecast
 from riskfuncs.models.forecast import Forecast, Measure, tail_probability
-from riskfuncs.portfolio.loss_bounds import bounded_components, greatest_losses
+from riskfuncs.portfolio.loss_bounds import bounded_components, max_losses
 from riskfuncs.portfolio.valuation import net
 
 Members = Callable[[int], IntArray]
 """The positions that a row is the sum of, by the row's number."""
+
+_PATHS, _DAYS = Message("paths"), Message("days")
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,9 +53,12 @@ class PnlDistribution(ABC):
     def components(self, measure: Measure, confidence: float) -> FloatArray:
         """Each position's share of the total, in money. They sum to it."""
 
+    def row_risk(self, row: FloatArray, positions: IntArray, measure: Measure, confidence: float) -> float:
+        """The VaR or ES of one row, which is the sum of these positions."""
+        return float(self.risk(row[None], lambda _: positions, measure, confidence)[0])
+
     def total(self, measure: Measure, confidence: float) -> float:
-        everything = np.arange(len(self.parts))
-        return float(self.risk(self.whole[None], lambda _: everything, measure, confidence)[0])
+        return self.row_risk(self.whole, np.arange(len(self.parts)), measure, confidence)
 
     def only(self, positions: slice | IntArray) -> Self:
         return replace(self, parts=self.parts[positions], exposures=self.exposures[positions])
@@ -60,14 +66,14 @@ class PnlDistribution(ABC):
 
 @dataclass(frozen=True, eq=False)
 class _ByCovariance(PnlDistribution):
-    """A figure is shared out by covariance with the whole, and cut where a share is past its bound."""
+    """Allocates VaR or ES by each position's covariance with the total, and caps each at its loss bound."""
 
     @abstractmethod
     def _unbounded(self, rows: FloatArray, measure: Measure, confidence: float) -> FloatArray: ...
 
     @abstractmethod
     def _split(self, rows: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """Each row's own expected gain, and the deviations by which the rest of a figure is shared out."""
+        """Each row's own expected gain, and the deviations by which the rest of a figure is allocated."""
 
     def risk(self, rows: FloatArray, members: Members, measure: Measure, confidence: float) -> FloatArray:
         figures = self._unbounded(rows, measure, confidence)
@@ -90,9 +96,9 @@ class _ByCovariance(PnlDistribution):
         return (figure + mean) * (deviations @ deviation / variance if variance else 0.0) - means
 
     def _may_pass_a_bound(self, rows: FloatArray, figures: FloatArray) -> BoolArray:
-        """A quick test by the Cauchy-Schwarz inequality, since sharing out every row is slow."""
+        """A quick test by the Cauchy-Schwarz inequality, since allocating every row is slow."""
         (means, deviations), (row_means, row_deviations) = self._split(self.parts), self._split(rows)
-        bounds, sds = greatest_losses(self.exposures), np.linalg.norm(row_deviations, axis=1)
+        bounds, sds = max_losses(self.exposures), np.linalg.norm(row_deviations, axis=1)
         drift = (np.abs(means) / bounds).max(initial=0)
         volatility = (np.linalg.norm(deviations, axis=1) / bounds).max(initial=0)
         return np.abs(figures + row_means) * volatility > (1 - drift) * sds
@@ -112,15 +118,15 @@ class NormalPnl(_ByCovariance):
 
 @dataclass(frozen=True, eq=False)
 class ScenarioPnl(PnlDistribution):
-    """A row is the gain in each of equally likely scenarios."""
+    """A row is the P&L in each scenario. The scenarios are equally likely."""
 
     rule: Rule
     dates: DateArray | None = None
     """The day of each scenario, unless they are simulated."""
 
     @property
-    def _what(self) -> str:
-        return "paths" if self.dates is None else "days"
+    def _what(self) -> Message:
+        return _PATHS if self.dates is None else _DAYS
 
     def risk(self, rows: FloatArray, members: Members, measure: Measure, confidence: float) -> FloatArray:
         ordered, count, tail = np.sort(rows), rows.shape[1], tail_probability(confidence)
@@ -149,7 +155,7 @@ class ScenarioPnl(PnlDistribution):
         return -(self.parts @ self.weights(measure, confidence))
 
     def _components_near_var(self, confidence: float) -> FloatArray:
-        """The one path at the VaR is noise, however many are drawn, so average its neighbours."""
+        """Each position's mean loss on the paths near the VaR. The single path at the VaR is too noisy."""
         count = len(self.whole)
         centre = round(quantile_position(count, tail_probability(confidence), self.rule, self._what))
         reach = math.ceil(centre / 2)
@@ -159,10 +165,10 @@ class ScenarioPnl(PnlDistribution):
         if not total:
             return np.zeros(len(losses))
         losses *= total / losses.sum()
-        kept = np.minimum(losses, greatest_losses(self.exposures))
+        kept = np.minimum(losses, max_losses(self.exposures))
         # What that rescaling put past a position's bound goes to the others.
-        room = (np.abs(self.exposures) - np.where(self.exposures > 0, kept, 0)) * (losses != 0)
-        return kept + (losses - kept).sum() * room / room.sum() if (kept < losses).any() else losses
+        spare = (np.abs(self.exposures) - np.where(self.exposures > 0, kept, 0)) * (losses != 0)
+        return kept + (losses - kept).sum() * spare / spare.sum() if (kept < losses).any() else losses
 
 
 @dataclass(frozen=True, eq=False)
@@ -181,5 +187,5 @@ class SeriesPnl(_ByCovariance):
         )
 
     def _split(self, rows: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """A fitted model has no exact parts, so all of its figure is shared out, the mean included."""
+        """A fitted model has no exact components, so its whole figure is allocated, the mean included."""
         return np.zeros(len(rows)), rows - rows.mean(axis=1, keepdims=True)

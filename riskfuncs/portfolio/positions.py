@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from riskfuncs.capital.frtb import LIQUIDITY_HORIZONS
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 from riskfuncs.parsing.words import fold, quoted
 
 Kind = Literal["currency", "gold", "equity", "index", "bill", "bond", "forward"]
@@ -32,21 +33,31 @@ _TERMS = {
     "bond": (("factor", "maturity", "coupon", "frequency"), ("compounding",)),
     "forward": (("factor", "maturity", "strike", "quote_yield", "foreign_yield"), ("compounding",)),
 }
+# Each term's heading, and what it holds.
 _MEANINGS = {
-    "factor": "the market column of its price, or of its yield for a bill or bond",
-    "maturity": "the date of its last payment",
-    "coupon": "the yearly coupon in percent of face value, such as 12.5",
-    "frequency": "the number of coupons in a year: 1, 2, 4 or 12",
-    "compounding": "how its yield is quoted",
-    "strike": "the agreed rate, quoted as its factor is",
-    "quote_yield": "the yield of the currency of the strike: a market column, or a fixed percentage",
-    "foreign_yield": "the yield of the currency of the amount: a market column, or a fixed percentage",
+    "factor": (
+        Message("factor"),
+        Message("the market column of its price, or of its yield for a bill or bond"),
+    ),
+    "maturity": (Message("maturity"), Message("the date of its last payment")),
+    "coupon": (Message("coupon"), Message("the yearly coupon in percent of face value, such as 12.5")),
+    "frequency": (Message("frequency"), Message("the number of coupons in a year: 1, 2, 4 or 12")),
+    "compounding": (Message("compounding"), Message("how its yield is quoted")),
+    "strike": (Message("strike"), Message("the agreed rate, quoted as its factor is")),
+    "quote_yield": (
+        Message("domestic rate"),
+        Message("that of the strike's currency: a column, or a percentage"),
+    ),
+    "foreign_yield": (
+        Message("foreign rate"),
+        Message("that of the amount's currency: a column, or a percentage"),
+    ),
 }
 
 
 @dataclass(frozen=True)
 class Position:
-    """`factor`, `fx` and the two yields are quotes: see `quotes`. None stands for a blank."""
+    """`factor`, `fx` and the two rates are quotes: see `quotes`. None stands for a blank."""
 
     name: str
     book: str
@@ -69,33 +80,50 @@ class Position:
 
     def __post_init__(self) -> None:
         needed, allowed = _TERMS[self.kind]
-        for term, meaning in _MEANINGS.items():
+        for term, (heading, meaning) in _MEANINGS.items():
             is_given = getattr(self, term) is not None
             if not is_given and term in needed:
-                raise self.refusal(f"has no {term.replace('_', ' ')}. Give {meaning}.")
+                reason = Message("Position {name} has no {term}. Give {meaning}.")
+                raise self.refusal(reason, term=heading, meaning=meaning)
             if is_given and term not in needed and term not in allowed:
-                raise self.refusal(
-                    f"has a {term.replace('_', ' ')}, which the kind {self.kind} does not use. "
-                    "Clear that cell, or change the kind."
+                reason = Message(
+                    "Position {name} has a {term}, which the kind {kind} does not use. Clear that cell, or "
+                    "change the kind."
                 )
+                raise self.refusal(reason, term=heading, kind=self.kind)
         self._check_values()
 
     def _check_values(self) -> None:
         if self.frequency not in (None, 1, 2, 4, 12):
-            raise self.refusal(f"has a frequency of {self.frequency:g}. Give {_MEANINGS['frequency']}.")
+            raise self._invalid("frequency")
         if self.coupon is not None and self.coupon < 0:
-            raise self.refusal(f"has a coupon of {self.coupon:g}. Give {_MEANINGS['coupon']}.")
+            raise self._invalid("coupon")
         if self.strike is not None and self.strike <= 0:
-            raise self.refusal(f"has a strike of {self.strike:g}. Give {_MEANINGS['strike']}.")
+            raise self._invalid("strike")
         if self.liquidity is not None and self.liquidity not in LIQUIDITY_HORIZONS:
-            raise self.refusal(f"has a liquidity horizon of {self.liquidity:g}. Give 10, 20, 40, 60 or 120.")
+            reason = Message(
+                "Position {name} has a liquidity horizon of {days:g}. Give 10, 20, 40, 60 or 120."
+            )
+            raise self.refusal(reason, days=self.liquidity)
         if self.kind == "bond" and self.compounding == "simple":
-            raise self.refusal("is a bond with a simple yield. Give annual, semiannual or quarterly.")
+            raise self.refusal(
+                Message(
+                    "Position {name} is a bond with a simple yield. Give annual, semiannual or quarterly."
+                )
+            )
         if self.kind == "forward" and self.unit == "value":
-            raise self.refusal("is a forward given by value. Give the amount of currency bought, in units.")
+            raise self.refusal(
+                Message("Position {name} is a forward given by value. Give the currency bought, in units.")
+            )
 
-    def refusal(self, reason: str) -> InputError:
-        return InputError(f"Position {quoted(self.name)} {reason}")
+    def _invalid(self, term: str) -> InputError:
+        reason = Message("Position {name} has a {term} of {value:g}. Give {meaning}.")
+        heading, meaning = _MEANINGS[term]
+        return self.refusal(reason, term=heading, value=getattr(self, term), meaning=meaning)
+
+    def refusal(self, template: Message, **values: Any) -> InputError:
+        """An error whose `template` has this position's {name}."""
+        return InputError(Message(template, name=quoted(self.name), **values))
 
 
 def refuse_weights(positions: Sequence[Position]) -> None:
@@ -127,5 +155,7 @@ def refuse_duplicates(positions: Sequence[Position]) -> None:
     for position in positions:
         name = fold(position.name)
         if name in seen:
-            raise position.refusal("is a duplicate name. Give each position a name of its own.")
+            raise position.refusal(
+                Message("Position {name} is a duplicate name. Give each position its own.")
+            )
         seen.add(name)

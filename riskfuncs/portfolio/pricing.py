@@ -27,7 +27,7 @@ class Pricer:
     positions: tuple[Position, ...]
     owners: IntArray
     units: FloatArray
-    """How many each position holds."""
+    """The number of units that each position holds."""
     per_unit: FloatArray
     """How much of each leg is in one unit of its position."""
     powers: FloatArray
@@ -81,12 +81,12 @@ class Pricer:
     def sensitivities(self, levels: FloatArray) -> FloatArray:
         """Positions by factors: the gain per unit of a price's simple return, or per point of a yield."""
         values = self._leg_values(levels)
-        slopes = values[:, None] * self.powers
+        sensitivities = values[:, None] * self.powers
         yields = self._yields(levels)
         down, middle, up = self.payments.price(yields + np.array([-_YIELD_STEP, 0, _YIELD_STEP])).T
         per_point = (up - down) / (2 * _YIELD_STEP * middle) * self.yield_scales
-        slopes[self.discounted, self.yield_columns] += values[self.discounted] * per_point
-        return self._by_position(slopes)
+        sensitivities[self.discounted, self.yield_columns] += values[self.discounted] * per_point
+        return self._by_position(sensitivities)
 
     def pnl(self, levels: FloatArray, shocks: FloatArray) -> FloatArray:
         """Positions by scenarios: the gain, by full revaluation, under each row of `shocks`."""
@@ -119,7 +119,7 @@ class Pricer:
         return values
 
     def _by_position(self, of_legs: FloatArray) -> FloatArray:
-        """Sums in place, so `of_legs` is spent."""
+        """Sums in place, so it overwrites `of_legs`."""
         count = len(self.positions)
         of_legs[self.owners[count:]] += of_legs[count:]
         return of_legs[:count]
@@ -127,7 +127,7 @@ class Pricer:
     def _require_finite(self, figures: FloatArray) -> None:
         for row in np.flatnonzero(~np.isfinite(figures))[:1]:
             raise FitError(
-                f"Position {quoted(self.positions[self.owners[row]].name)} cannot be priced: a price is far "
-                "too large, or a yield too far below zero. Check its factors and the shocks; yields are in "
-                "percent."
+                "Position {name} cannot be priced: a price is far too large, or a yield too far below zero. "
+                "Check its factors and the shocks; yields are in percent.",
+                name=quoted(self.positions[self.owners[row]].name),
             )

@@ -1,4 +1,4 @@
-"""What stands in for a factor on the days before its first quote, and across its long gaps."""
+"""Proxies for a factor's moves on the days before its first quote, and across its long gaps."""
 
 import numpy as np
 
@@ -6,14 +6,14 @@ from riskfuncs.arrays import BoolArray, FloatArray
 from riskfuncs.portfolio.currencies import MAJOR_RATES, is_exchange_rate
 from riskfuncs.portfolio.valuation import Portfolio
 
-_LEAST_T = 5.0  # a chance correlation, applied to a crisis, would invent a loss
+_MIN_T_STATISTIC = 5.0  # a chance correlation, applied to a crisis, would invent a loss
 _MIN_SPARE_DAYS = 5
 _EXACT = 0.99
 _ROUNDING = 1e-12
 
 
 class Proxies:
-    """Only material factors stand in for material ones, so a small position brings no crisis with it."""
+    """A material factor's proxy is material too, so that a small position cannot set the stress period."""
 
     def __init__(self, portfolio: Portfolio, material: BoolArray) -> None:
         self._material = material
@@ -72,7 +72,7 @@ class Proxies:
         while left > _ROUNDING * total and (spare := self._days - len(chosen) - 2) >= _MIN_SPARE_DAYS:
             is_new = regressors & (unexplained > 1e-9 * squares)
             gains = np.divide(shared**2, unexplained, out=np.zeros(len(betas)), where=is_new)
-            if gains.max() * spare <= _LEAST_T**2 * (left - gains.max()):
+            if gains.max() * spare <= _MIN_T_STATISTIC**2 * (left - gains.max()):
                 break
             chosen.append(int(gains.argmax()))
             fitted = np.linalg.solve(products[np.ix_(chosen, chosen)], products[chosen])

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message, join
 from riskfuncs.parsing.words import fold, quoted
 
-_LONGEST_QUOTE = 250
+_MAX_QUOTE_LENGTH = 250
 _NAMES_LISTED = 8
 _NUMBER = re.compile(r"-?\d+([.,]\d+)?", re.ASCII)
 _MAYBE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
@@ -44,11 +45,19 @@ class QuoteReader:
         """The column that `text` names, as the market table spells it."""
         if fold(text) in self._names:
             return self._names[fold(text)]
-        nearest = [self._names[name] for name in get_close_matches(fold(text)[:_LONGEST_QUOTE], self._names)]
+        nearest = [
+            self._names[name] for name in get_close_matches(fold(text)[:_MAX_QUOTE_LENGTH], self._names)
+        ]
         names = list(self._names.values())
         listed = ", ".join(names[:_NAMES_LISTED]) + (", ..." if len(names) > _NAMES_LISTED else ".")
-        hint = f"Did you mean {' or '.join(nearest)}?" if nearest else f"Add it, or use one of: {listed}"
-        raise InputError(f"The factor {quoted(text.strip())} is missing from the market data. {hint}")
+        hint = (
+            Message("Did you mean {words}?", words=join(Message(" or "), nearest))
+            if nearest
+            else Message("Add it, or use one of: {names}", names=listed)
+        )
+        raise InputError(
+            "The factor {name} is missing from the market data. {hint}", name=quoted(text.strip()), hint=hint
+        )
 
     def read(self, text: str | float) -> Quote:
         if not isinstance(text, str):
@@ -58,8 +67,8 @@ class QuoteReader:
         return self._known[text]
 
     def _parse(self, text: str) -> Quote:
-        if len(text) > _LONGEST_QUOTE:
-            raise InputError(f"{quoted(text)} is too long to be a factor. Name a market column.")
+        if len(text) > _MAX_QUOTE_LENGTH:
+            raise InputError("{text} is too long to be a factor. Name a market column.", text=quoted(text))
         parts = ["*", *re.split("([*/])", text)]  # operators at the even places
         quote, start = Quote(), 1
         while start < len(parts):
@@ -78,8 +87,10 @@ class QuoteReader:
             spelt_apart = fold(whole).replace("/", "") in self._names
             self.column(whole if spelt_apart or not term else term)
         if _MAYBE_THOUSANDS.fullmatch(term):
-            raise InputError(f"{quoted(term)} can be read in two ways. Drop the separator, or add a last 0.")
+            raise InputError(
+                "{text} can be read in two ways. Drop the separator, or add a last 0.", text=quoted(term)
+            )
         number = float(term.replace(",", "."))
         if not math.isfinite(number) or (number == 0 and power < 0):
-            raise InputError(f"{quoted(whole)} does not give a number. Mend it.")
+            raise InputError("{text} does not give a number. Correct it.", text=quoted(whole))
         return Quote(number**power)

@@ -15,12 +15,15 @@ _HEDGED = 0.05  # of the variance of the factors that are kept
 
 
 class StressSearch:
-    """Only the material factors choose the days. `item` has the sensitivities of a part that counts too."""
+    """Only a material factor's holidays are dropped.
+
+    `item` holds the net sensitivities of one position or book, whose own material factors count too.
+    """
 
     def __init__(self, portfolio: Portfolio, item: FloatArray | None = None) -> None:
         market = portfolio.market.until(portfolio.date)
-        self._slopes = portfolio.pricer.sensitivities(portfolio.levels).sum(axis=0)
-        self.material = material_factors(market, self._slopes)
+        self._sensitivities = portfolio.sensitivities().sum(axis=0)
+        self.material = material_factors(market, self._sensitivities)
         if item is not None and item.any():
             self.material |= material_factors(market, item)
         market = market.carried_forward(~self.material)
@@ -38,7 +41,7 @@ class StressSearch:
         return [common] if np.array_equal(spliced.dates, common.dates) else [common, spliced]
 
     def spliced(self, wanted: BoolArray | None = None) -> Market:
-        """The factors' whole history, as indices that are good for their changes only.
+        """The factors' whole history, as indices: only their changes have a meaning.
 
         A factor follows its proxy where it has no quotes. Factors that are not wanted always stand still.
         """
@@ -58,7 +61,7 @@ class StressSearch:
 
     def breaks_a_hedge(self, kept: BoolArray, shocked: BoolArray) -> bool:
         """Whether the `shocked` factors that are not `kept` offset those that are."""
-        slopes, moves = self._slopes * shocked, self.portfolio.history.changes()
-        alone = moves @ (slopes * kept)
-        others = moves @ ((slopes * ~kept) @ self._proxies.loadings(kept))
+        sensitivities, moves = self._sensitivities * shocked, self.portfolio.history.changes()
+        alone = moves @ (sensitivities * kept)
+        others = moves @ ((sensitivities * ~kept) @ self._proxies.loadings(kept))
         return bool(alone @ others < -_HEDGED * (alone @ alone))

@@ -8,12 +8,13 @@ import numpy as np
 
 from riskfuncs.arrays import FloatArray, IntArray
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 from riskfuncs.parsing.words import fold, quoted
 from riskfuncs.portfolio.legs import Holdings
 from riskfuncs.portfolio.loss_bounds import scaled_pnl
 from riskfuncs.portfolio.market import Market, history_for_valuation
 from riskfuncs.portfolio.positions import Position
-from riskfuncs.portfolio.pricing import Pricer
+from riskfuncs.portfolio.pricing import BASIS_POINT, Pricer
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +42,7 @@ class Portfolio:
 
     @property
     def fingerprint(self) -> tuple[bytes, int]:
-        """What the cache knows it by."""
+        """Its key in the cache."""
         return self.digest, self.days
 
     @property
@@ -64,6 +65,14 @@ class Portfolio:
     @cached_property
     def exposures(self) -> FloatArray:
         return self.pricer.exposures(self.levels)
+
+    def sensitivities(self) -> FloatArray:
+        """Positions by factors: the gain per unit of a price's simple return, or per point of a yield."""
+        return self.pricer.sensitivities(self.levels)
+
+    def pv01(self) -> FloatArray:
+        """Each position's gain if every yield rises by a basis point."""
+        return self.sensitivities() @ self.history.is_yield * BASIS_POINT
 
     @cached_property
     def books(self) -> dict[str, IntArray]:
@@ -88,13 +97,19 @@ class Portfolio:
     def total_pnl(self, shocks: FloatArray, scale: float = 1.0) -> FloatArray:
         return net(self.pnl(shocks, scale))
 
-    def require_days(self, fewest: int, purpose: str) -> None:
-        if self.days < fewest:
+    def require_days(self, needed: int, purpose: Message) -> None:
+        """Refuse a history with fewer daily changes than `purpose` needs."""
+        if self.days < needed:
             starts = self.market.starts()
-            youngest = quoted(self.market.names[starts.argmax()]) if starts.min() < starts.max() else "it"
+            youngest = quoted(self.market.names[starts.argmax()])
             raise InputError(
-                f"Too few rows: {purpose} needs {fewest:,} daily changes, and the factors in use have "
-                f"{self.days:,} in common, from {self.history.dates[0]}. Give {youngest} a longer history."
+                "Too few rows: {purpose} needs {needed:,} daily changes, and the factors in use have "
+                "{days:,} in common, from {first}. Give {name} a longer history.",
+                purpose=purpose,
+                needed=needed,
+                days=self.days,
+                first=self.history.dates[0],
+                name=youngest if starts.min() < starts.max() else Message("the market data"),
             )
 
 
@@ -104,7 +119,7 @@ def net(parts: FloatArray) -> FloatArray:
 
 
 def without_rounding(sums: FloatArray, parts: FloatArray) -> FloatArray:
-    """What is left of a perfect hedge is rounding, to which no model must be fitted: it becomes zero."""
+    """`sums` with zeros where only the rounding error of a perfect hedge is left, so no model fits it."""
     largest = max(parts.max(initial=0), -parts.min(initial=0))
     sizes = np.abs(sums).max(axis=tuple(range(1, sums.ndim)), keepdims=True, initial=0)
     return np.where(sizes <= 1e-11 * largest, 0.0, sums)

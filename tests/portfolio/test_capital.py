@@ -122,6 +122,15 @@ def test_a_day_without_actual_pnl_is_an_frtb_exception():
     assert (figures["missing"], figures["exceptions_975"], figures["desk"]) == (31, 31, "fail")
 
 
+def test_the_backtests_columns_have_standard_names_too():
+    actual = [["date", "hypothetical"], [DAYS[-1], 7]]
+    table = by_key(PORTFOLIO_BACKTEST(POSITIONS, MARKET, actual=actual))
+    for standard, heading in (("risk_theoretical", "linear"), ("reported_hypothetical", "front_office")):
+        column = PORTFOLIO_BACKTEST(POSITIONS, MARKET, output=standard, actual=actual)
+        assert [cell for (cell,) in column] == table[heading]
+    assert table["front_office"][-2:] == ["", 7]
+
+
 def test_frtb_figure():
     figures = dict(PORTFOLIO_FRTB(POSITIONS, MARKET, output="table"))
     yearly = [adjusted_es(TEN_DAYS[start : start + 250], 1200) for start in range(len(TEN_DAYS) - 249)]

@@ -18,6 +18,7 @@ from tests.portfolio.books import (
     read_market,
     walk,
 )
+from tests.portfolio.turkish import assert_turkish
 
 DOLLARS = {"name": "Dollars", "amount": 1e6, "factor": "USDTRY"}
 MARKET = market_of(USDTRY=walk(1, 300, start=40))
@@ -100,8 +101,9 @@ def test_a_yields_name_draws_no_warning(rate):
     ],
 )
 def test_a_blank_never_shifts_the_horizons(cells):
-    with pytest.raises(InputError, match="no blank before or between"):
+    with pytest.raises(InputError, match="no blank before or between") as refusal:
         FRTB_ES(cells)
+    assert_turkish(refusal.value)
 
 
 @pytest.mark.parametrize(
@@ -116,8 +118,11 @@ def test_horizons_under_a_heading_or_with_blanks_after_them(cells, square):
     "amount", ["1.000.000 TL", "₺500", "$1,000", "CHF 5", "5 EUR", "10%", "%12,5", "5 mn"]
 )
 def test_a_unit_in_an_amount_is_refused(amount):
-    with pytest.raises(InputError, match=r'amount in row 2 .* "value" beside them in a column headed unit'):
+    with pytest.raises(
+        InputError, match=r'amount in row 2 .* "value" beside them in a column headed unit'
+    ) as refusal:
         PORTFOLIO_VALUE(positions_of(DOLLARS | {"amount": amount}), MARKET)
+    assert_turkish(refusal.value)
 
 
 @pytest.mark.parametrize("amount", ["1e6", "1.0E+06", "1 000 000", "1.000.000,00"])
@@ -141,13 +146,15 @@ def test_a_bare_number_as_text_is_an_amount(amount):
     ],
 )
 def test_a_unit_in_the_amounts_heading_is_refused(heading):
-    with pytest.raises(InputError, match=r"a unit in a heading is never applied.* headed unit"):
+    with pytest.raises(InputError, match=r"a unit in a heading is never applied.* headed unit") as refusal:
         PORTFOLIO_VALUE([["name", "kind", heading, "factor"], ["A", "equity", 10, "USDTRY"]], MARKET)
+    assert_turkish(refusal.value)
 
 
 def test_a_title_that_scales_a_range_is_refused():
-    with pytest.raises(InputError, match="a unit in a title"):
+    with pytest.raises(InputError, match="a unit in a title") as refusal:
         PORTFOLIO_VALUE([["Bin TL", None, None, None], *positions_of(DOLLARS)], MARKET)
+    assert_turkish(refusal.value)
 
 
 def test_a_percent_in_a_yield_change_or_a_pnl_is_refused():
@@ -177,8 +184,9 @@ def weights(first, second, **more):
     ],
 )
 def test_weights_are_not_read_as_numbers_of_shares(positions):
-    with pytest.raises(InputError, match="column headed unit"):
+    with pytest.raises(InputError, match="column headed unit") as refusal:
         PORTFOLIO_VAR(positions, WEIGHTS_MARKET)
+    assert_turkish(refusal.value)
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,9 @@ import pytest
 
 from riskfuncs import InputError
 from riskfuncs.formulas import PORTFOLIO_CHECK, PORTFOLIO_VALUE, PORTFOLIO_VAR
+from riskfuncs.i18n import translate, using
 from tests.portfolio.books import market_of, mixed_book, positions_of, walk
+from tests.portfolio.turkish import assert_turkish
 
 MARKET = market_of(
     USDTRY=walk(1, 300, start=40),
@@ -17,13 +19,13 @@ MARKET = market_of(
     USD_10Y=walk(9, 300, start=4),
     EURTRY=walk(10, 300, start=45),
     Clean=walk(11, 300, sd=0.001, start=98),
-    Slip=[*walk(12, 297, start=4), 45, 4.5, 4.4],
+    Spike=[*walk(12, 297, start=4), 45, 4.5, 4.4],
     Frozen=[*walk(13, 279, start=30), *[25] * 21],
     Low=[1.2, 0.8, 0.03, 0.92, 0.0, -0.1, 0.5] * 43,
 )
 GOOD = {"name": "Good", "amount": 1, "factor": "USDTRY"}
 BOND = {"kind": "bond", "factor": "Y", "maturity": "2030-01-01", "coupon": 10, "frequency": 2}
-FORWARD = {"kind": "forward", "maturity": "2027-01-01", "strike": 45, "quote_yield": "Y", "foreign_yield": 4}
+FORWARD = {"kind": "forward", "maturity": "2027-01-01", "strike": 45, "domestic rate": "Y", "foreign rate": 4}
 
 
 def with_position(changes):
@@ -54,7 +56,7 @@ def with_position(changes):
         (BOND | {"frequency": 6}, "1, 2, 4 or 12"),
         (BOND | {"factor": "USDTRY"}, "for a yield"),
         (BOND | {"factor": "1/Y"}, "not a yield"),
-        (FORWARD | {"foreign_yield": None}, "has no foreign yield"),
+        (FORWARD | {"foreign rate": None}, "has no foreign rate"),
         (FORWARD | {"unit": "value"}, "given by value"),
         ({"liquidity": 30}, "10, 20, 40, 60 or 120"),
     ],
@@ -65,6 +67,31 @@ def test_a_faulty_position_is_named_and_refused(changes, reason):
         PORTFOLIO_VAR(positions, MARKET)
     assert '"Odd"' in str(refusal.value)
     assert PORTFOLIO_CHECK(positions, MARKET) == str(refusal.value)[:255]
+    assert_turkish(refusal.value)
+    assert PORTFOLIO_CHECK(positions, MARKET, lang="tr") == translate(refusal.value, "tr")[:255]
+
+
+def test_an_error_cell_keeps_its_code():
+    with pytest.raises(InputError) as refusal:
+        PORTFOLIO_VAR(with_position({"factor": "#N/A"}), MARKET)
+    assert refusal.value.code == "cell_error"
+
+
+def test_the_check_follows_the_add_ins_language_unless_it_is_given_one():
+    positions = with_position({"factor": "Dead"})
+    with using("tr"):
+        assert "en son 26.01.2026 tarihinde" in PORTFOLIO_CHECK(positions, MARKET, "warnings")[0][0]
+        assert "last quoted on 2026-01-26" in PORTFOLIO_CHECK(positions, MARKET, lang="en")
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [("domestic rate", "foreign rate"), ("quote yield", "foreign yield"), ("karşı faiz", "döviz faizi")],
+)
+def test_a_forwards_rates_have_standard_and_released_headings(headings):
+    terms = {"kind": "forward", "maturity": "2027-06-15", "strike": 45, headings[0]: 25, headings[1]: 4}
+    value = PORTFOLIO_VALUE(positions_of(GOOD | terms), MARKET)
+    assert value == pytest.approx(MARKET[-1][1] / 1.04 - 45 / 1.25)
 
 
 @pytest.mark.parametrize(
@@ -81,8 +108,9 @@ def test_a_faulty_position_is_named_and_refused(changes, reason):
     ],
 )
 def test_a_faulty_table_is_refused(positions, reason):
-    with pytest.raises(InputError, match=reason):
+    with pytest.raises(InputError, match=reason) as refusal:
         PORTFOLIO_VALUE(positions, MARKET)
+    assert_turkish(refusal.value)
 
 
 @pytest.mark.parametrize(
@@ -99,14 +127,16 @@ def test_a_faulty_table_is_refused(positions, reason):
     ],
 )
 def test_faulty_market_data_is_refused(market, reason):
-    with pytest.raises(InputError, match=reason):
+    with pytest.raises(InputError, match=reason) as refusal:
         PORTFOLIO_VALUE(positions_of(GOOD), market)
+    assert_turkish(refusal.value)
 
 
 @pytest.mark.parametrize(
     ("arguments", "reason"),
     [
         ({"window": 2000}, "needs 2,000 daily changes"),
+        ({"window": 20}, "20 days cannot hold"),
         ({"date": "2027-01-01"}, "long before 2027-01-01"),
         ({"method": "covarianse"}, "Did you mean covariance"),
         ({"method": "covariance decay=0.9"}, "no effect"),
@@ -117,8 +147,9 @@ def test_faulty_market_data_is_refused(market, reason):
     ],
 )
 def test_a_faulty_argument_is_refused(arguments, reason):
-    with pytest.raises(InputError, match=reason):
+    with pytest.raises(InputError, match=reason) as refusal:
         PORTFOLIO_VAR(*mixed_book(), **arguments)
+    assert_turkish(refusal.value)
 
 
 def test_a_name_shared_by_a_position_and_a_book_must_be_told_apart():
@@ -137,25 +168,25 @@ def test_a_name_shared_by_a_position_and_a_book_must_be_told_apart():
         (FORWARD | {"strike": 1 / 45}, "far from its spot"),
         (BOND | {"coupon": 0.1}, "Coupons are in percent"),
         (BOND | {"factor": "Fraction"}, "Yields are in percent"),
-        (FORWARD | {"quote_yield": 0.38}, "Yields are in percent"),
+        (FORWARD | {"domestic rate": 0.38}, "Yields are in percent"),
         ({"kind": "gold", "factor": "GOLD_USD"}, "one base currency"),
         (BOND | {"factor": "USD_10Y"}, "one base currency"),
         ({"kind": "gold", "factor": "GOLD_USD", "fx": "EURTRY"}, "do not cancel out"),
         (BOND | {"factor": "Clean"}, "looks like a price"),
         (BOND | {"factor": "EURTRY"}, "looks like a price"),
-        (FORWARD | {"quote_yield": 3800}, "like basis points"),
-        (BOND | {"factor": "Slip"}, "to 45 on 2026-06-11"),
+        (FORWARD | {"domestic rate": 3800}, "like basis points"),
+        (BOND | {"factor": "Spike"}, "to 45 on 2026-06-11"),
         (BOND | {"factor": "Frozen"}, "has not moved since 2026-05-18"),
         ({"factor": "Late"}, "common history starts on 2026-05-19"),
     ],
 )
-def test_a_likely_slip_is_warned_of_in_both_languages(changes, warning):
+def test_a_likely_input_error_is_warned_of_in_both_languages(changes, warning):
     english, turkish = (PORTFOLIO_CHECK(with_position(changes), MARKET, lang=lang) for lang in ("en", "tr"))
     assert warning in english
-    assert turkish not in ("", english)
+    assert_turkish(turkish)
 
 
-def test_a_sound_book_draws_no_warning():
+def test_a_valid_book_draws_no_warning():
     assert PORTFOLIO_CHECK(*mixed_book()) == ""
 
 
@@ -179,8 +210,9 @@ def test_converted_prices_and_yields_around_zero_draw_no_warning(changes):
 def test_a_unit_in_a_heading_is_refused_not_passed_over(heading):
     headings, row = positions_of(GOOD | BOND)
     headings[headings.index("coupon" if "Coupon" in heading else "amount")] = heading
-    with pytest.raises(InputError, match="a unit in a heading is never applied"):
+    with pytest.raises(InputError, match="a unit in a heading is never applied") as refusal:
         PORTFOLIO_VALUE([headings, row], MARKET)
+    assert_turkish(refusal.value)
 
 
 def test_actual_pnl_in_thousands_is_refused():

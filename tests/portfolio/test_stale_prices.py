@@ -6,6 +6,7 @@ import pytest
 from riskfuncs import FitError
 from riskfuncs.formulas import PORTFOLIO_CHECK, PORTFOLIO_VAR
 from tests.portfolio.books import Z99, market_of, positions_of, simple_returns, walk, weekdays
+from tests.portfolio.turkish import assert_turkish
 
 LIVE, STALE = walk(1), walk(2, sd=0.02)
 STALE[-60:] = STALE[-60]
@@ -24,8 +25,11 @@ def ewma_var(prices):
 @pytest.mark.parametrize("method", WEIGHTED)
 @pytest.mark.parametrize("others", [[], [INDEX]])
 def test_a_material_stale_price_is_refused_by_name(method, others):
-    with pytest.raises(FitError, match=f'"Stale" does not move from {weekdays(60)[0]} .*checks=off'):
+    with pytest.raises(
+        FitError, match=f'"Stale" does not move from {weekdays(60)[0]} .*checks=off'
+    ) as refusal:
         PORTFOLIO_VAR(positions_of(SHARES, *others), MARKET, method)
+    assert_turkish(refusal.value)
 
 
 def test_checks_off_lifts_the_refusal():
@@ -65,5 +69,8 @@ def test_a_tiny_stale_share_keeps_its_unweighted_figure():
 @pytest.mark.parametrize("output", ["table", "books"])
 def test_a_table_names_the_member_that_has_no_figure(output):
     positions = positions_of(INDEX, SHARES | {"amount": 1, "book": "Small"})
-    with pytest.raises(FitError, match='Position "Shares" alone: The last 59 returns are all zero'):
+    with pytest.raises(
+        FitError, match='Position "Shares" alone: The last 59 returns are all zero'
+    ) as refusal:
         PORTFOLIO_VAR(positions, MARKET, "ewma", output=output)
+    assert_turkish(refusal.value)

@@ -3,6 +3,7 @@ import pytest
 from riskfuncs import FitError, InputError
 from riskfuncs.formulas import PORTFOLIO_CHECK, PORTFOLIO_REPLAY, PORTFOLIO_STRESS, PORTFOLIO_WORST
 from tests.portfolio.books import market_of, mixed_book, positions_of, serial, weekdays
+from tests.portfolio.turkish import assert_turkish
 
 HEADINGS = ["Scenario", "Factor", "Price change", "Yield change (bp)"]
 DAYS = weekdays(6)
@@ -32,8 +33,9 @@ def test_a_factor_that_no_scenario_moves_is_warned_of():
 
 @pytest.mark.parametrize("heading", ["Price change (%)", "Yield change (%)"])
 def test_shocks_headed_as_percentages_are_refused(heading):
-    with pytest.raises(InputError, match="a unit in a heading is never applied"):
+    with pytest.raises(InputError, match="a unit in a heading is never applied") as refusal:
         PORTFOLIO_STRESS(POSITIONS, MARKET, [["Scenario", "Factor", heading], ["Rise", "A", 2]])
+    assert_turkish(refusal.value)
 
 
 @pytest.mark.parametrize(
@@ -49,13 +51,15 @@ def test_shocks_headed_as_percentages_are_refused(heading):
     ],
 )
 def test_a_faulty_shock_is_named_and_refused(rows, reason):
-    with pytest.raises(InputError, match=f'Scenario "S".*{reason}'):
+    with pytest.raises(InputError, match=f'Scenario "S".*{reason}') as refusal:
         PORTFOLIO_STRESS(*mixed_book(), [HEADINGS, *rows])
+    assert_turkish(refusal.value)
 
 
 def test_a_yield_that_no_price_fits_is_refused():
-    with pytest.raises(FitError, match='"Hedge" cannot be priced'):
+    with pytest.raises(FitError, match='"Hedge" cannot be priced') as refusal:
         PORTFOLIO_STRESS(*mixed_book(), [HEADINGS, ["S", "US5Y", None, -20_500]])
+    assert_turkish(refusal.value)
 
 
 def test_replay_runs_from_the_close_before():
@@ -78,8 +82,9 @@ def test_replay_runs_from_the_close_before():
     ],
 )
 def test_a_replay_beyond_the_data_is_refused(first, last, reason):
-    with pytest.raises(InputError, match=reason):
+    with pytest.raises(InputError, match=reason) as refusal:
         PORTFOLIO_REPLAY(POSITIONS, MARKET, first, last)
+    assert_turkish(refusal.value)
 
 
 def test_worst_days():
@@ -87,5 +92,6 @@ def test_worst_days():
         [serial(DAYS[3]), pytest.approx(-280)],
         [serial(DAYS[2]), pytest.approx(-200)],
     ]
-    with pytest.raises(InputError, match="only 5 days"):
+    with pytest.raises(InputError, match="only 5 days") as refusal:
         PORTFOLIO_WORST(POSITIONS, MARKET, 6)
+    assert_turkish(refusal.value)

@@ -41,5 +41,5 @@ def test_a_heading_that_says_shares_is_read(heading):
 def test_amounts_that_add_up_to_100_draw_a_warning():
     assert "add up to 100" in PORTFOLIO_CHECK(book(), MARKET)
     assert "100 ediyor" in PORTFOLIO_CHECK(book(), MARKET, lang="tr")
-    for sound in (book(unit="units"), book(amounts=(10, 91)), book(amounts=[100])):
-        assert not PORTFOLIO_CHECK(sound, MARKET)
+    for valid in (book(unit="units"), book(amounts=(10, 91)), book(amounts=[100])):
+        assert not PORTFOLIO_CHECK(valid, MARKET)

@@ -3,21 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from riskfuncs.i18n import Message, Option, gettext
 from riskfuncs.prices import PriceSeries
 from xlsx_templates.catalogue import TEMPLATES
 from xlsx_templates.desk import backtest, capital, limits, positions, risk, settings, stress, summary
 from xlsx_templates.desk.calculations import Calculations
 from xlsx_templates.desk.opening import open_desk
-from xlsx_templates.kit import SUMMARY, Book, Text
+from xlsx_templates.kit import SUMMARY, Book
 from xlsx_templates.options import ReportOptions
 from xlsx_templates.report import Report
 
 _SPARE_COLUMNS = 3
-_LEAST_DAYS = 3000
-_MADE_UP = Text(
-    "The positions and limits are made up, so these figures are only an example. Give your own book with "
-    "--positions, or type it on the Positions sheet."
-)
+_MIN_DAYS = 3000
 
 
 class _DeskBook(Book):
@@ -25,29 +22,37 @@ class _DeskBook(Book):
 
     def finish(self) -> Report:
         report = super().finish()
-        return replace(report, warnings=(*[self.say(_MADE_UP)] * self.is_made_up, *report.warnings))
+        if not self.is_made_up:
+            return report
+        # In the workbook's language, but still a Message, so that each host can spell the option.
+        template = gettext(
+            "The positions and limits are made up, so these figures are only an example. Give your own book "
+            "with {option}, or type it on the Positions sheet.",
+            self.lang,
+        )
+        return replace(report, warnings=(Message(template, option=Option("positions")), *report.warnings))
 
 
 def build(series: Sequence[PriceSeries], options: ReportOptions) -> Book:
     opening = open_desk(series, options)
     yields = opening.portfolio.holdings.yields
-    # Every call is sent the whole range, so it gets no more room than it needs.
-    book = _DeskBook(options.lang, opening.series, room=_LEAST_DAYS, spare=_SPARE_COLUMNS, yields=yields)
+    # Every call is sent the whole range, so it gets no more rows than it needs.
+    book = _DeskBook(options.lang, opening.series, room=_MIN_DAYS, spare=_SPARE_COLUMNS, yields=yields)
     book.is_made_up = opening.is_sample
-    workings = Calculations(book, opening)
-    book.subtitle = settings.subtitle(workings)
+    tables = Calculations(book, opening)
+    book.subtitle = settings.subtitle(tables)
     first = book.page(SUMMARY, TEMPLATES["desk"].title, summary.WIDTHS)
 
     positions.write_positions(book, opening)
     settings.write(book, opening)
-    risk.write(book, workings)
-    positions.write_trade(book, workings)
-    usage = limits.write(book, workings, opening)
-    losses = stress.write(book, workings, opening)
-    chart = backtest.write(book, workings)
+    risk.write(book, tables)
+    positions.write_trade(book, tables)
+    usage = limits.write(book, tables, opening)
+    losses = stress.write(book, tables, opening)
+    chart = backtest.write(book, tables)
     backtest.write_actual(book)
-    capital.write(book, workings)
-    settings.write_factors(book, workings, opening)
+    capital.write(book, tables)
+    settings.write_factors(book, tables, opening)
 
-    summary.write(first, workings, opening, usage, losses, chart)
+    summary.write(first, tables, opening, usage, losses, chart)
     return book

@@ -30,13 +30,9 @@ from xlsx_templates.kit import (
 EXCEPTIONS, DAYS = "backtest_exceptions", "backtest_days"
 
 _TESTS = (
-    (Text("Kupiec: the right number of exceptions"), "KUPIEC", "exact_p"),
-    (
-        Text("Christoffersen: they come singly"),
-        "CHRISTOFFERSEN",
-        "ind_exact_p",
-    ),
-    (Text("Christoffersen: both together"), "CHRISTOFFERSEN", "exact_p"),
+    (Text("Kupiec: unconditional coverage"), "KUPIEC", "exact_p"),
+    (Text("Christoffersen: independence"), "CHRISTOFFERSEN", "ind_exact_p"),
+    (Text("Christoffersen: conditional coverage"), "CHRISTOFFERSEN", "exact_p"),
 )
 _LISTED = 12
 _ACTUAL_FIELDS = (
@@ -50,11 +46,11 @@ _ACTUAL_ROWS = 400
 _PRINTED_ROWS = 40
 
 
-def write(book: Book, workings: Calculations) -> Chart:
-    """Gives the chart, for the first sheet."""
+def write(book: Book, tables: Calculations) -> Chart:
+    """Write the page, and return its chart for the first sheet."""
     title = Text("Backtest of the one-day 99% VaR")
     page = book.page(words.BACKTEST, title, (40, 17, 17, 17, 17))
-    days = workings.days
+    days = tables.days
     chart = _chart(book, days)
     draw_year(page, chart, rows=17)
     page.note(
@@ -70,13 +66,13 @@ def write(book: Book, workings: Calculations) -> Chart:
     excesses = (f"-{days.at('hypothetical', row)}-{days.at('var', row)}" for row in range(1, days.rows + 1))
     scores = [f"IF({excess}>0,{excess},NA())" for excess in excesses]
     table = page.table(words.DATE, words.HYPOTHETICAL, common.VAR, words.ACTUAL)
-    for row in workings.ranked(common.EXCEPTIONS, scores, _LISTED):
+    for row in tables.ranked(common.EXCEPTIONS, scores, _LISTED):
         table.add(*(picked(days[key], row) for key in ("date", "hypothetical", "var", "actual")))
     return chart
 
 
 def draw_year(page: Page, chart: Chart, rows: int) -> None:
-    """With a label every other month. Left to itself, LibreOffice repeats each month several times."""
+    """Draw a chart with a label every other month. By default LibreOffice repeats each month."""
     page.charts(chart, rows=rows)
     axis = page.cells._charts[-1].x_axis  # openpyxl lists a sheet's charts nowhere else
     axis.majorUnit, axis.majorTimeUnit = 2, "months"
@@ -121,10 +117,7 @@ def _write_tests(page: Page, days: Listing) -> None:
         (Text("Days"), both(call("KUPIEC", "n", formats.COUNT), DAYS)),
         (common.EXCEPTIONS, both(call("KUPIEC", "exceptions", formats.COUNT), EXCEPTIONS)),
         (Text("Expected"), both(call("KUPIEC", "expected", formats.decimals(1)))),
-        (
-            Text("Traffic light"),
-            both(lambda record: zone(f"TRAFFIC_LIGHT({record})"), "backtest_zone"),
-        ),
+        (Text("Traffic light"), both(lambda record: zone(f"TRAFFIC_LIGHT({record})"), "backtest_zone")),
     ):
         rows.append(table.add(label, cells[0], None, cells[1], lines=1))
     _, seen, expected, _ = rows

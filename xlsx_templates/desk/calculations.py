@@ -22,7 +22,7 @@ SCENARIO_ROWS = 12
 WORST_DAYS = 10
 DROPPED_ROWS = 20
 
-_KEYS_ROOM = 30
+_MAX_KEYS = 30
 _TEXT_KEYS = ("name", "book", "scenario", "factor", "class")
 _VALUES = ("value", "exposure", "gross", "pv01")
 _PARTS = ("exposure", "standalone", "component", "marginal", "incremental")
@@ -42,13 +42,13 @@ def when_ready(call: str) -> str:
 
 
 def picked(column: Column, row: str) -> Calc:
-    """A column's cell in a row that `Workings.ranked` gives. A blank stays blank, and does not become 0."""
+    """A column's cell in a row that `Calculations.ranked` gives. A blank does not become 0."""
     cell = f"INDEX({column},{row})"
     return Calc(f'IF({row}="","",IF(LEN({cell})=0,"",{cell}))', column.number_format)
 
 
 def if_given(column: Column, figure: Calc) -> Calc:
-    """A figure that rests on a column which the user need not fill."""
+    """The figure, or "Not given" while the optional column that it needs is empty."""
     guarded = "IF(COUNT({column})=0,{otherwise},{formula})"
     return replace(
         figure,
@@ -84,46 +84,32 @@ class Figures(Keyed):
 
 class Calculations:
     def __init__(self, book: Book, opening: Opening) -> None:
-        self.sheet, self._room = book.tables, book.data.room
+        self.sheet, self._capacity = book.tables, book.data.room
         data, portfolio = book.data, opening.portfolio
         book.define("market", data.sheet.address(1, 1, data.room + 1, data.sheet.width))
         ready = Calc(f"IF(AND({data.usable}=1,ISNUMBER({common.TAIL})),1,0)", name=READY)
         book.working(Text("1 while dates and confidence are valid"), ready)
 
-        positions, books = position_room(opening), max(len(portfolio.books) + 4, 10)
+        positions, books = position_capacity(opening), max(len(portfolio.books) + 4, 10)
         value = f'PORTFOLIO_VALUE({TABLES},"{{}}","",as_of)'
         var, es = (f'PORTFOLIO_{each}({TABLES},{RISK},"{{}}","",{SPAN})' for each in ("VAR", "ES"))
         check = f'PORTFOLIO_CHECK({TABLES},"{{}}","{book.lang}",as_of)'
         capital = f'PORTFOLIO_{{}}({TABLES},var_method,"table",actual,{SPAN})'
-        by_book, by_position = (
-            Text("{what} by book"),
-            Text("{what} by position"),
-        )
 
-        self.values = self._listing(
-            by_position.format(what=words.VALUE),
-            value.format("table"),
-            positions,
-            "name",
-            "book",
-            "price",
-            *_VALUES,
-        )
-        self.var = self._listing(
-            by_position.format(what=common.VAR), var.format("table"), positions, "name", "book", *_PARTS
-        )
-        self.es = self._listing(
-            by_position.format(what=words.ES), es.format("table"), positions, "name", "book", *_PARTS
-        )
-        self.book_values = self._listing(
-            by_book.format(what=words.VALUE), value.format("books"), books, "book", *_VALUES
-        )
-        self.book_var = self._listing(
-            by_book.format(what=common.VAR), var.format("books"), books, "book", *_PARTS
-        )
-        self.book_es = self._listing(
-            by_book.format(what=words.ES), es.format("books"), books, "book", *_PARTS
-        )
+        def by_position(what: Words, call: str, *keys: str) -> Listing:
+            title = Text("{what} by position").format(what=what)
+            return self._listing(title, call.format("table"), positions, "name", "book", *keys)
+
+        def by_book(what: Words, call: str, *keys: str) -> Listing:
+            title = Text("{what} by book").format(what=what)
+            return self._listing(title, call.format("books"), books, "book", *keys)
+
+        self.values = by_position(words.VALUE, value, "price", *_VALUES)
+        self.var = by_position(common.VAR, var, *_PARTS)
+        self.es = by_position(words.ES, es, *_PARTS)
+        self.book_values = by_book(words.VALUE, value, *_VALUES)
+        self.book_var = by_book(common.VAR, var, *_PARTS)
+        self.book_es = by_book(words.ES, es, *_PARTS)
 
         call = f'PORTFOLIO_VAR({TABLES},"historical",confidence,horizon,"dates","",window_days,as_of)'
         self.var_days = self._listing(Text("Days that set VaR"), call, 2, "date", "loss", "weight")
@@ -135,14 +121,8 @@ class Calculations:
         self.days = self._listing(words.BACKTEST, call, BACKTEST_DAYS, *_DAYS)
         keys = ("factor", "level", "first", "missing", "class", "horizon")
         self.factors = self._listing(words.FACTOR, check.format("factors"), data.sheet.width - 1, *keys)
-        self.dropped = self._listing(
-            Text("Dropped days"),
-            check.format("dropped_dates"),
-            DROPPED_ROWS,
-            "date",
-            "missing",
-            cut=True,
-        )
+        call = check.format("dropped_dates")
+        self.dropped = self._listing(Text("Dropped days"), call, DROPPED_ROWS, "date", "missing", cut=True)
 
         self.history = self._figures(Text("History"), check.format("table"))
         call = f'PORTFOLIO_TRADE({TABLES},trades,{RISK},"table",{SPAN})'
@@ -151,7 +131,7 @@ class Calculations:
         self.frtb = self._figures("FRTB", capital.format("FRTB"))
 
     def ranked(self, title: Words, scores: Sequence[str], count: int) -> list[str]:
-        """Cells that tell which score is the highest, the next and so on, or are blank past the last."""
+        """Formulas for the row numbers of the `count` highest scores, highest first. Blank past the last."""
         sheet = self.sheet
         first = sheet.width + 1
         column = sheet.start_column(title, len(scores), formats.GENERAL)
@@ -176,15 +156,15 @@ class Calculations:
                 sheet.cells.cell(row, sheet.width).number_format = _format(key)
             heading = sheet.address(2, sheet.width)
             columns[key] = Column(sheet.address(3, sheet.width, rows), heading, _format(key))
-        padded = f"RISK_PAD({call},{self._room if cut else rows + 1})"
+        padded = f"RISK_PAD({call},{self._capacity if cut else rows + 1})"
         sheet.put_array(2, sheet.width - len(keys) + 1, when_ready(padded), rows + 1, len(keys))
         return Listing(columns, rows)
 
     def _figures(self, title: Words, call: str) -> Figures:
-        return Figures(self.sheet.keyed(title, when_ready(call), _KEYS_ROOM).address)
+        return Figures(self.sheet.keyed(title, when_ready(call), _MAX_KEYS).address)
 
 
-def position_room(opening: Opening) -> int:
+def position_capacity(opening: Opening) -> int:
     return max(len(opening.portfolio.positions) + 20, 40)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from riskfuncs.capital.basel import BACKTEST_DAYS
-from riskfuncs.capital.frtb import LIQUIDITY_HORIZONS
+from riskfuncs.capital.frtb import LIQUIDITY_HORIZONS, MAX_EXCEPTIONS_99, MAX_EXCEPTIONS_975
 from xlsx_templates.desk import words
 from xlsx_templates.desk.calculations import Calculations, Figures, Listing, if_given
 from xlsx_templates.kit import (
@@ -38,16 +38,12 @@ _STRESS_LAST = Text("Stress period to")
 _TIMES = Text("12.5 times the capital.")
 
 
-def write(book: Book, workings: Calculations) -> None:
-    page = book.page(
-        Text("Capital"),
-        Text("Capital for market risk"),
-        (44, 18, 18, 36),
-    )
+def write(book: Book, tables: Calculations) -> None:
+    page = book.page(Text("Capital"), Text("Capital for market risk"), (44, 18, 18, 36))
     page.note(LEFT_OUT)
-    _write_basel(page, workings.basel)
-    _write_frtb(page, workings.frtb)
-    _write_desk_tests(page, workings.frtb, workings.days)
+    _write_basel(page, tables.basel)
+    _write_frtb(page, tables.frtb)
+    _write_desk_tests(page, tables.frtb, tables.days)
     needed = f"(look_back+{BACKTEST_DAYS})"
     book.checks.add(
         Text("The history is long enough for capital"),
@@ -62,14 +58,11 @@ def _write_basel(page: Page, basel: Figures) -> None:
     for label, suffix in (
         (Text("Today"), ""),
         (Text("Mean of 60 days, on today's units"), ".mean"),
-        (
-            Text("The greater of today and the multiplied mean"),
-            ".charge",
-        ),
+        (Text("The greater of today and the multiplied mean"), ".charge"),
     ):
         table.add(label, basel.cell(f"var{suffix}"), basel.cell(f"svar{suffix}"))
     page.note(Text("A VaR that is a gain counts as zero."))
-    worse = Text("The more of those on hypothetical and on actual P&L.")
+    worse = Text("The greater of the counts on hypothetical and on actual P&L.")
     page.line(common.EXCEPTIONS, basel.cell("exceptions", formats.COUNT), worse)
     page.line(_MULTIPLIER, basel.cell("multiplier", formats.decimals(2), "basel_multiplier"))
     searched = Text("The 250 days with the highest VaR for today's positions.")
@@ -85,28 +78,16 @@ def _write_frtb(page: Page, frtb: Figures) -> None:
         page.line(at_least.format(days=days), frtb.cell(f"es.{days}"))
     reduced = Text("Factors with a long enough history: {count}.")
     lines: Sequence[tuple[Text, str, Calc | Words]] = (
-        (
-            Text("Liquidity-adjusted ES, last 12 months"),
-            "es.full_current",
-            "",
-        ),
+        (Text("Liquidity-adjusted ES, last 12 months"), "es.full_current", ""),
         (
             Text("The same, reduced set of factors"),
             "es.reduced_current",
             Calc(sentence(reduced, count=frtb.number("reduced_factors"))),
         ),
         (Text("Reduced set, stress period"), "es.reduced_stressed", ""),
-        (
-            Text("ES calibrated to stress, all factors"),
-            "es",
-            "",
-        ),
+        (Text("ES calibrated to stress, all factors"), "es", ""),
         *((Text("{name} alone").format(name=name), f"es.{key}", "") for key, name in words.CLASSES.items()),
-        (
-            Text("IMCC today"),
-            "imcc",
-            Text("Half of all factors' ES, and half of the classes' sum."),
-        ),
+        (Text("IMCC today"), "imcc", Text("Half of all factors' ES, and half of the classes' sum.")),
         (Text("IMCC, mean of 60 days"), "imcc.mean", ""),
     )
     for label, key, note in lines:
@@ -115,11 +96,7 @@ def _write_frtb(page: Page, frtb: Figures) -> None:
     reach = Text("The rules ask for a search back to 2007 at least.")
     page.line(_STRESS_FIRST, frtb.cell("stress_first", formats.DATE), reach)
     page.line(_STRESS_LAST, frtb.cell("stress_last", formats.DATE))
-    _write_result(
-        page,
-        frtb,
-        Text("The greater of today's IMCC and the multiplied mean."),
-    )
+    _write_result(page, frtb, Text("The greater of today's IMCC and the multiplied mean."))
 
 
 def _write_result(page: Page, figures: Figures, how: Text) -> None:
@@ -132,12 +109,8 @@ def _write_result(page: Page, figures: Figures, how: Text) -> None:
 def _write_desk_tests(page: Page, frtb: Figures, days: Listing) -> None:
     page.heading(Text("FRTB: may the desk use its model?"))
     most = Text("At most {count}.")
-    page.line(Text("Exceptions at 99%"), frtb.cell("exceptions_99"), most.format(count=12))
-    page.line(
-        Text("Exceptions at 97.5%"),
-        frtb.cell("exceptions_975"),
-        most.format(count=30),
-    )
+    page.line(Text("Exceptions at 99%"), frtb.cell("exceptions_99"), most.format(count=MAX_EXCEPTIONS_99))
+    page.line(Text("Exceptions at 97.5%"), frtb.cell("exceptions_975"), most.format(count=MAX_EXCEPTIONS_975))
     page.line(
         Text("Days without actual P&L"),
         frtb.cell("missing"),
@@ -151,25 +124,15 @@ def _write_desk_tests(page: Page, frtb: Figures, days: Listing) -> None:
     page.line(Text("Desk-level backtest"), outcome)
     page.gap()
 
-    table = page.table(
-        Text("P&L attribution"),
-        "Spearman",
-        "Kolmogorov-Smirnov",
-        Text("Zone"),
-    )
+    table = page.table(Text("P&L attribution"), "Spearman", "Kolmogorov-Smirnov", Text("Zone"))
     for label, first, second, name in (
         (
-            Text("Front office against this model"),
+            Text("Hypothetical against risk-theoretical P&L"),
             days["front_office"],
             days["hypothetical"],
             "attribution_zone",
         ),
-        (
-            Text("Full revaluation against sensitivities"),
-            days["hypothetical"],
-            days["linear"],
-            "",
-        ),
+        (Text("Full revaluation against sensitivities"), days["hypothetical"], days["linear"], ""),
     ):
         call = f'FRTB_PLA({first},{second},"{{}}")'
         cells = [
@@ -181,7 +144,8 @@ def _write_desk_tests(page: Page, frtb: Figures, days: Listing) -> None:
         table.add(label, *cells[:2], replace(cells[2], name=name), lines=1)
     page.note(
         Text(
-            "The first row is the rules' test, and needs the front office's P&L on the Actual sheet. The "
-            "second only shows whether variance-covariance's straight lines suit these positions."
+            "The first row is the rules' test: the front office's hypothetical P&L, from the Actual sheet, "
+            "against this model's full revaluation. The second only shows whether variance-covariance's "
+            "linear approximation suits these positions."
         )
     )

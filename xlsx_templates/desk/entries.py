@@ -35,9 +35,9 @@ class Field:
     """Guides typing only. The functions themselves refuse what is wrong."""
 
 
-def input_rows(rows: Sequence[Sequence[Any]], fields: Sequence[Field], room: int) -> list[list[Input]]:
-    """The rows as inputs, and empty ones up to `room`."""
-    padded = [*rows, *[[None] * len(fields)] * (room - len(rows))]
+def input_rows(rows: Sequence[Sequence[Any]], fields: Sequence[Field], capacity: int) -> list[list[Input]]:
+    """The rows as inputs, and empty ones up to `capacity`."""
+    padded = [*rows, *[[None] * len(fields)] * (capacity - len(rows))]
     return [
         [Input(value, field.number_format) for value, field in zip(row, fields, strict=True)]
         for row in padded
@@ -45,22 +45,22 @@ def input_rows(rows: Sequence[Sequence[Any]], fields: Sequence[Field], room: int
 
 
 def entry_table(
-    page: Page, name: str, fields: Sequence[Field], rows: Sequence[Sequence[Any]], room: int
+    page: Page, name: str, fields: Sequence[Field], rows: Sequence[Sequence[Any]], capacity: int
 ) -> Table:
     """A table that ends its page, named with its headings."""
     table = page.table(*(field.heading for field in fields), text_columns=0, centred=True)
-    for row in input_rows(rows, fields, room):
+    for row in input_rows(rows, fields, capacity):
         table.add(*row, lines=1)
     table.block(name, headers=True)
-    finish_entries(page, fields, room)
+    finish_entries(page, fields, capacity)
     return table
 
 
-def finish_entries(page: Page, fields: Sequence[Field], room: int) -> None:
-    """Align the `room` rows just written, add their pick lists, and watch for entries below them."""
+def finish_entries(page: Page, fields: Sequence[Field], capacity: int) -> None:
+    """Align the `capacity` rows just written, add their pick lists, and watch for entries below them."""
     for column, field in enumerate(fields, 1):
         letter = get_column_letter(column)
-        cells = f"{letter}{page.row - room}:{letter}{page.row - 1}"
+        cells = f"{letter}{page.row - capacity}:{letter}{page.row - 1}"
         if field.number_format != formats.GENERAL:
             for (cell,) in page.cells[cells]:
                 cell.alignment = style.shrinking(style.INPUT.alignment)

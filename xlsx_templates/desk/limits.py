@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from itertools import cycle, islice
 from typing import Any
 
-from riskfuncs.i18n import LANGUAGES
 from riskfuncs.portfolio.allocation import Allocation
 from riskfuncs.portfolio.methods import Historical, pnl_distribution_of
 from xlsx_templates.desk import words
@@ -29,7 +28,6 @@ from xlsx_templates.kit import (
     formats,
     quote,
 )
-from xlsx_templates.wording import say
 
 WITHIN, NEAR, BREACH = Text("Within"), Text("Near"), Text("Breach")
 TONES: dict[Words, Tone] = {WITHIN: Tone.GOOD, NEAR: Tone.WARN, BREACH: Tone.BAD}
@@ -68,7 +66,7 @@ class Usage:
         return compose("COUNTIF({column},{status})", column=self.status, status=quote(status))
 
     def any_unchecked(self) -> Text:
-        """A condition. It also catches a limit in an inserted row, which has no formulas."""
+        """A formula for whether any limit lacks a status, as one in an inserted row without formulas does."""
         return compose(
             "OR({missing}>0,COUNTA({limits})>{within}+{near}+{breach})",
             missing=self.count(MISSING),
@@ -79,7 +77,7 @@ class Usage:
         )
 
 
-def write(book: Book, workings: Calculations, opening: Opening) -> Usage:
+def write(book: Book, tables: Calculations, opening: Opening) -> Usage:
     title = Text("Limits")
     page = book.page(title, title, (28, 18, 18, 18, 12, 18))
     page.gap()
@@ -90,9 +88,9 @@ def write(book: Book, workings: Calculations, opening: Opening) -> Usage:
     )
     explain_negative(page, "limit_used")
     rows = _first_limits(opening)
-    room = len(rows) + _SPARE_ROWS
+    capacity = len(rows) + _SPARE_ROWS
     table = page.table(*(field.heading for field in _FIELDS), USED, USAGE, STATUS, text_columns=2)
-    for entries in input_rows(rows, _FIELDS, room):
+    for entries in input_rows(rows, _FIELDS, capacity):
         name, measure, limit, used, share = map(table.ahead, range(5))
         table.add(
             *entries,
@@ -102,7 +100,7 @@ def write(book: Book, workings: Calculations, opening: Opening) -> Usage:
                     name=name,
                     measure=measure,
                     limit=limit,
-                    used=_used(workings, name, measure),
+                    used=_used(tables, name, measure),
                 ),
                 formats.MONEY,
             ),
@@ -110,9 +108,9 @@ def write(book: Book, workings: Calculations, opening: Opening) -> Usage:
             _status(limit, used, share),
             lines=1,
         )
-    finish_entries(page, _FIELDS, room)
+    finish_entries(page, _FIELDS, capacity)
     names = ("books", "measures", "amounts", "used", "usage", "status")
-    usage = Usage(room, *(table.column(column, f"limit_{name}") for column, name in enumerate(names)))
+    usage = Usage(capacity, *(table.column(column, f"limit_{name}") for column, name in enumerate(names)))
     book.checks.add(
         Text("Every limit can be checked"),
         compose("AND(ISNUMBER({var}),{unchecked})", var=VAR_TOTAL, unchecked=usage.any_unchecked()),
@@ -121,22 +119,23 @@ def write(book: Book, workings: Calculations, opening: Opening) -> Usage:
     return usage
 
 
-def _used(workings: Calculations, name: str, measure: str) -> Text:
-    values = workings.book_values
+def _used(tables: Calculations, name: str, measure: str) -> Text:
+    values = tables.book_values
     row = f'SUMPRODUCT(MATCH(TRIM({name}),{values["book"]}&"",0))'
     of_book = [
-        workings.book_var.at("standalone", row),
-        workings.book_es.at("standalone", row),
+        tables.book_var.at("standalone", row),
+        tables.book_es.at("standalone", row),
         f"ABS({values.at('exposure', row)})",
         values.at("gross", row),
     ]
     of_desk = [VAR_TOTAL, ES_TOTAL, f"ABS(SUM({values['exposure']}))", f"SUM({values['gross']})"]
-    listed = Text(*("{" + ",".join(say(quote(each), lang) for each in _MEASURES) + "}" for lang in LANGUAGES))
     return compose(
         'IF(ISNUMBER({known}),1*IF(TRIM({name})="",CHOOSE({which},{desk}),CHOOSE({which},{book})),NA())',
         known=values.at("gross", 1),
         name=name,
-        which=compose("MATCH({measure},{listed},0)", measure=measure, listed=listed),
+        which=compose(
+            "MATCH({measure},{{{all}}},0)", measure=measure, all=words.listed(list(map(quote, _MEASURES)))
+        ),
         desk=",".join(of_desk),
         book=",".join(of_book),
     )

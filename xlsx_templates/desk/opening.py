@@ -12,10 +12,11 @@ from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells.headed_tables import SentTable
 from riskfuncs.formulas.cells.values import to_serials
 from riskfuncs.formulas.portfolio.tables import read_portfolio
+from riskfuncs.i18n import Message, Option, join
 from riskfuncs.models.forecast import tail_probability
 from riskfuncs.portfolio.currencies import codes_in, pair_of
 from riskfuncs.portfolio.legs import read_holdings
-from riskfuncs.portfolio.market import LONGEST_HOLIDAY
+from riskfuncs.portfolio.market import ENDS_EARLY, MAX_HOLIDAY
 from riskfuncs.portfolio.positions import Position
 from riskfuncs.portfolio.valuation import Portfolio
 from riskfuncs.prices import PriceSeries
@@ -55,7 +56,7 @@ class Opening:
 
 def open_desk(offered: Sequence[PriceSeries], options: ReportOptions) -> Opening:
     last = max(one.dates[-1] for one in offered)
-    current = [one for one in offered if last - one.dates[-1] <= LONGEST_HOLIDAY]
+    current = [one for one in offered if last - one.dates[-1] <= MAX_HOLIDAY]
     if options.positions is None:
         seasoned = [one for one in current if len(one) > _WINDOW + BACKTEST_DAYS]
         positions = sample_book(seasoned or current, options.lang)
@@ -66,7 +67,10 @@ def open_desk(offered: Sequence[PriceSeries], options: ReportOptions) -> Opening
             positions, notes = read_position_file(options.positions)
             portfolio = _valued(positions, offered)
         except InputError as error:
-            raise InputError(f"{options.positions.name}: {error}") from None
+            reason = join(": ", [options.positions.name, error])
+            if error.code == ENDS_EARLY:
+                reason = join(" ", [reason, Message("Set that date with {option}.", option=Option("last"))])
+            raise InputError(reason) from None
 
     in_use = portfolio.holdings.users
     idle = [one for one in current if one.name not in in_use and not one.warnings]
@@ -86,11 +90,13 @@ def open_desk(offered: Sequence[PriceSeries], options: ReportOptions) -> Opening
 
 
 def _valued(positions: Sequence[Position], offered: Sequence[PriceSeries]) -> Portfolio:
-    """Through the cell functions' own readers, so that whatever they would refuse is refused now."""
+    """The portfolio, through the cell functions' readers, so that what they would refuse is refused now."""
     if len(positions) > MAX_POSITIONS:
         raise InputError(
-            f"{len(positions):,} positions are past this workbook's limit of {MAX_POSITIONS:,}. "
-            "Net those that differ only in amount."
+            "{count:,} positions are past this workbook's limit of {limit:,}. Net those that differ only in "
+            "amount.",
+            count=len(positions),
+            limit=MAX_POSITIONS,
         )
     in_use = read_holdings(positions, [one.name for one in offered]).users
     dates = np.unique(np.concatenate([one.dates for one in offered if one.name in in_use]))
@@ -104,11 +110,13 @@ def _valued(positions: Sequence[Position], offered: Sequence[PriceSeries]) -> Po
     ]
     keys = [field.name for field in fields(Position)]
     table = [keys, *([getattr(position, key) for key in keys] for position in positions)]
-    return read_portfolio(SentTable(table, "the positions"), SentTable(market, "the price data"), None)
+    return read_portfolio(
+        SentTable(table, Message("the positions")), SentTable(market, Message("the price data")), None
+    )
 
 
 def _window(portfolio: Portfolio, confidence: float) -> int:
-    """A year, or less if that leaves room for a whole backtest, but always enough for the quantile."""
-    fewest = max(math.ceil(round(1 / tail_probability(confidence), 6)), _MIN_DAYS)
-    portfolio.require_days(fewest + 1, "the desk workbook")
-    return max(min(_WINDOW, portfolio.days - BACKTEST_DAYS), fewest)
+    """A year, or less if that leaves enough days for a whole backtest, but always enough for the quantile."""
+    min_window = max(math.ceil(round(1 / tail_probability(confidence), 6)), _MIN_DAYS)
+    portfolio.require_days(min_window + 1, Message("the desk workbook"))
+    return max(min(_WINDOW, portfolio.days - BACKTEST_DAYS), min_window)

@@ -1,13 +1,14 @@
 """The pages where users type positions, and a trade to try."""
 
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
 from riskfuncs.capital.frtb import LIQUIDITY_HORIZONS
-from riskfuncs.portfolio.positions import Position
+from riskfuncs.parsing.aliases import aliases
+from riskfuncs.portfolio.positions import Compounding, Kind, Position, Unit
 from xlsx_templates.desk import words
-from xlsx_templates.desk.calculations import TABLES, Calculations, position_room
+from xlsx_templates.desk.calculations import TABLES, Calculations, position_capacity
 from xlsx_templates.desk.entries import Field, entry_table
 from xlsx_templates.desk.negative_var import explain_negative
 from xlsx_templates.desk.opening import Opening
@@ -15,39 +16,42 @@ from xlsx_templates.kit import AnyDate, Book, Calc, OneOf, Text, common, formats
 
 NAMES, AMOUNTS = "position_names", "position_amounts"
 
-_KINDS = {
-    "currency": "döviz",
-    "gold": "altın",
-    "equity": "hisse",
-    "index": "endeks",
-    "bill": "bono",
-    "bond": "tahvil",
-    "forward": "vadeli",
+
+def _choices(section: str, keys: Any) -> dict[str, Text]:
+    """Each key of a `Literal`, as its first alias in each language that has one, so the readers accept it."""
+
+    def word(key: str) -> Text:
+        return Text.by_language(lambda lang: aliases(section, lang).get(key, [key])[0])
+
+    return {key: word(key) for key in get_args(keys)}
+
+
+_CHOICES = {
+    "kind": _choices("kinds", Kind),
+    "unit": _choices("units", Unit),
+    "compounding": _choices("compoundings", Compounding),
 }
-_UNITS = {"units": "adet", "value": "değer"}
-_COMPOUNDINGS = {"simple": "basit", "annual": "yıllık", "semiannual": "6 aylık", "quarterly": "3 aylık"}
-_TURKISH = {"kind": _KINDS, "unit": _UNITS, "compounding": _COMPOUNDINGS}
 
 
-def _pick_list(turkish: dict[str, str]) -> OneOf:
-    return OneOf([Text(*pair) for pair in turkish.items()])
+def _pick_list(column: str) -> OneOf:
+    return OneOf(list(_CHOICES[column].values()))
 
 
 _FIELDS = {
     "name": Field(Text("Name")),
     "book": Field(words.BOOK),
-    "kind": Field(Text("Kind"), rule=_pick_list(_KINDS)),
+    "kind": Field(Text("Kind"), rule=_pick_list("kind")),
     "amount": Field(Text("Amount (short: −)"), formats.decimals(2)),
-    "unit": Field(Text("Amount in"), rule=_pick_list(_UNITS)),
+    "unit": Field(Text("Amount in"), rule=_pick_list("unit")),
     "factor": Field(words.FACTOR),
     "fx": Field(Text("FX")),
     "maturity": Field(Text("Maturity"), formats.DATE, AnyDate()),
     "coupon": Field(Text("Coupon (%)"), formats.PRICE),
     "frequency": Field(Text("Coupons a year"), rule=OneOf(["1", "2", "4", "12"])),
-    "compounding": Field(Text("Compounding"), rule=_pick_list(_COMPOUNDINGS)),
+    "compounding": Field(Text("Compounding"), rule=_pick_list("compounding")),
     "strike": Field(Text("Strike"), formats.PRICE),
-    "quote_yield": Field(Text("Quote yield (%)")),
-    "foreign_yield": Field(Text("Foreign yield (%)")),
+    "quote_yield": Field(Text("Domestic rate (%)")),
+    "foreign_yield": Field(Text("Foreign rate (%)")),
     "liquidity": Field(Text("Liquidity (days)"), rule=OneOf(list(map(str, LIQUIDITY_HORIZONS)))),
 }
 _COLUMNS = [*_FIELDS.values(), Field(Text("Note"))]
@@ -69,13 +73,13 @@ _GUIDE = (
     Text(
         "Bills need a maturity (simple yield, actual/365). Bonds need a coupon too (12.5 for 12.5%, "
         "actual/actual, compounded as often as they pay unless stated). A forward buys the amount at the "
-        "strike: its quote yield is for the strike's currency, its foreign yield for the amount's, each a "
+        "strike: its domestic rate is for the strike's currency, its foreign rate for the amount's, each a "
         "Data column or a fixed number."
     ),
 )
-_NO_ROOM = Text(
+_TABLES_FULL = Text(
     "There are more positions, books or scenarios than the Tables sheet has rows for. Make a new workbook "
-    "with riskfuncs report, giving this one as --positions."
+    "and give this one as its positions file."
 )
 
 
@@ -92,10 +96,10 @@ def write_positions(book: Book, opening: Opening) -> None:
         )
     ]
     table = entry_table(
-        page, "positions", [*_COLUMNS, *map(Field, opening.unread)], rows, position_room(opening)
+        page, "positions", [*_COLUMNS, *map(Field, opening.unread)], rows, position_capacity(opening)
     )
     table.column(0, NAMES)
-    if position_room(opening) <= _ROWS_ON_PAPER:
+    if position_capacity(opening) <= _ROWS_ON_PAPER:
         page.fit_on_one_sheet_of_paper()
     table.column(list(_FIELDS).index("amount"), AMOUNTS)
 
@@ -103,14 +107,10 @@ def write_positions(book: Book, opening: Opening) -> None:
     label = Text("What is wrong with the entries")
     # Never empty, since LibreOffice without the add-in keeps no empty stored value.
     problem = book.working(label, Calc(f'"- "&{call}', name="entry_problem"))
-    book.checks.add(
-        Text("The entries can be used"),
-        f"LEN({problem})>2",
-        f"MID({problem},3,255)",
-    )
+    book.checks.add(Text("The entries can be used"), f"LEN({problem})>2", f"MID({problem},3,255)")
 
 
-def write_trade(book: Book, workings: Calculations) -> None:
+def write_trade(book: Book, tables: Calculations) -> None:
     page = book.page(Text("Trade"), Text("What would a trade do?"), _WIDTHS)
     page.gap()
     keys = {
@@ -122,24 +122,20 @@ def write_trade(book: Book, workings: Calculations) -> None:
     table = page.table("", *keys.values(), spans=(1, 1, 2, 2, 2))
     for measure, label in (("var", common.VAR), ("es", common.ES)):
         table.add(
-            label, *(workings.trade.cell(f"{measure}.{key}", name=f"trade_{measure}_{key}") for key in keys)
+            label, *(tables.trade.cell(f"{measure}.{key}", name=f"trade_{measure}_{key}") for key in keys)
         )
     figures = (
-        workings.trade.number(f"{each}.{key}") for each in ("var", "es") for key in keys if key != "change"
+        tables.trade.number(f"{each}.{key}") for each in ("var", "es") for key in keys if key != "change"
     )
     explain_negative(page, *(f"IFERROR({figure},0)" for figure in figures))
     page.heading(Text("Trades to try"))
     page.note(Text("Fill in a row as on the Positions sheet, under a new name. No other sheet counts it."))
     entry_table(page, "trades", _COLUMNS, [], _TRADE_ROWS)
 
-    listed = (
-        workings.values.at("name", 1),
-        workings.book_values.at("book", 1),
-        workings.scenarios["pnl"].header,
-    )
+    listed = (tables.values.at("name", 1), tables.book_values.at("book", 1), tables.scenarios["pnl"].header)
     lost = ",".join(f"LEN({cell})=0" for cell in listed)
-    condition = f"IF(AND(LEN(entry_problem)<=2,ISNUMBER({workings.history.text('days')})),OR({lost}),FALSE)"
-    book.checks.add(Text("The tables have room"), condition, quote(_NO_ROOM))
+    condition = f"IF(AND(LEN(entry_problem)<=2,ISNUMBER({tables.history.text('days')})),OR({lost}),FALSE)"
+    book.checks.add(Text("The tables have enough rows"), condition, quote(_TABLES_FULL))
 
 
 def _cells(position: Position) -> list[Any]:
@@ -147,8 +143,8 @@ def _cells(position: Position) -> list[Any]:
         value = getattr(position, key)
         if key == "unit":
             value = value or "units"
-        if key in _TURKISH and value:
-            return Text(value, _TURKISH[key][value])
+        if key in _CHOICES and value:
+            return _CHOICES[key][value]
         return value.item() if isinstance(value, np.datetime64) else value
 
     return list(map(cell, _FIELDS))

@@ -1,4 +1,4 @@
-"""Where the risk sits: by book, by position, and on which days."""
+"""Risk allocation: by book, by position, and on which days."""
 
 from xlsx_templates.desk import words
 from xlsx_templates.desk.calculations import ES_TOTAL, VAR_TOTAL, Calculations, Listing
@@ -10,7 +10,7 @@ GAIN = "diversification_gain"
 _HEADINGS = (
     words.VALUE,
     Text("Exposure"),
-    Text("Gain if yields rise 1 bp"),
+    Text("PV01 (gain if yields rise 1 bp)"),
     words.STANDALONE,
     words.COMPONENT,
     words.SHARE,
@@ -30,16 +30,16 @@ def share_of_var(component: str) -> Calc:
     return Calc(f'IF(OR(LEN({component})=0,{VAR_TOTAL}=0),"",{component}/{VAR_TOTAL})', formats.percent(0))
 
 
-def write(book: Book, workings: Calculations) -> None:
-    title = Text("Where the risk sits")
+def write(book: Book, tables: Calculations) -> None:
+    title = Text("Risk by book and position")
     page = book.page("Risk", title, (24, 16, 12, 15, 15, 12, 14, 14, 9, 11, 14, 14))
     page.cells.page_setup.orientation = "portrait"  # so that the positions print under their headings
     page.note(_MEANINGS)
-    explain_negative(page, VAR_TOTAL, ES_TOTAL, workings.book_var["standalone"], workings.var["standalone"])
-    _write_books(page, workings)
+    explain_negative(page, VAR_TOTAL, ES_TOTAL, tables.book_var["standalone"], tables.var["standalone"])
+    _write_books(page, tables)
 
     page.heading(Text("The days that set the historical VaR"))
-    days = workings.var_days
+    days = tables.var_days
     table = page.table(words.DATE, Text("Loss"), Text("Weight"))
     for row in range(1, days.rows + 1):
         table.add(
@@ -56,7 +56,7 @@ def write(book: Book, workings: Calculations) -> None:
     )
 
     page.heading(Text("By position"))
-    values = workings.values
+    values = tables.values
     table = page.table(words.POSITION, words.BOOK, Text("Value of one unit"), *_HEADINGS, text_columns=2)
     for row in range(1, values.rows + 1):
         price = values.cell("price", row, formats.decimals(4))
@@ -64,12 +64,12 @@ def write(book: Book, workings: Calculations) -> None:
             values.cell("name", row),
             values.cell("book", row),
             price,
-            *_figures(row, values, workings.var, workings.es),
+            *_figures(row, values, tables.var, tables.es),
         )
 
 
-def _write_books(page: Page, workings: Calculations) -> None:
-    values, var = workings.book_values, workings.book_var
+def _write_books(page: Page, tables: Calculations) -> None:
+    values, var = tables.book_values, tables.book_var
     page.heading(Text("By book"))
     table = page.table(words.BOOK, *_HEADINGS, spans=(3, *[1] * len(_HEADINGS)))
     totals = (values.total(key) for key in ("value", "exposure", "pv01"))
@@ -77,14 +77,10 @@ def _write_books(page: Page, workings: Calculations) -> None:
     es = Calc(ES_TOTAL, formats.MONEY)
     table.add(words.WHOLE_DESK, *totals, whole, var.total("component"), None, None, None, es, weight="strong")
     for row in range(1, values.rows + 1):
-        table.add(values.cell("book", row), *_figures(row, values, var, workings.book_es))
+        table.add(values.cell("book", row), *_figures(row, values, var, tables.book_es))
     for label, listing, name in (
         (Text("Diversification gain between books"), var, ""),
-        (
-            Text("Diversification gain between positions"),
-            workings.var,
-            GAIN,
-        ),
+        (Text("Diversification gain between positions"), tables.var, GAIN),
     ):
         gain = Calc(
             f"SUM({listing['standalone']})-{VAR_TOTAL}", formats.MONEY, name, [listing.at("standalone", 1)]

@@ -8,11 +8,12 @@ from itertools import cycle, zip_longest
 
 import numpy as np
 
+from riskfuncs.parsing.aliases import aliases
 from riskfuncs.parsing.vocabulary import plain
 from riskfuncs.portfolio.currencies import METALS, Pair, codes_in, is_exchange_rate, named_pairs
 from riskfuncs.portfolio.positions import DEBT_KINDS, Kind, Position
 from riskfuncs.portfolio.quotes import QuoteReader
-from riskfuncs.portfolio.warnings import HIGHEST_YIELD
+from riskfuncs.portfolio.warnings import MAX_YIELD
 from riskfuncs.prices import PriceSeries
 from xlsx_templates.wording import Text, say
 
@@ -23,23 +24,34 @@ _SIZES = (50e6, -20e6, 15e6, 10e6, -5e6, 8e6)
 
 _MAX_CURRENCIES = 4
 _MAX_OTHERS = 4
-_YIELD = re.compile(r"yield|faiz")
-_OVERNIGHT = re.compile(r"\b(sofr|tlref|estr|sonia|effr|dff|fedfunds|o/n|overnight|gecelik)\b")
-_TENOR = re.compile(
-    r"(?<![\d.,])(\d{1,3}(?:[.,]\d+)?)[ _-]?"
-    r"(d|days?|gun(?:luk)?|w|wks?|weeks?|hafta(?:lik)?|m|mos?|mths?|months?|ay(?:lik)?|y|yrs?|years?|yil(?:lik)?)"
-    r"(?![a-z])"
+
+
+def _words(section: str, key: str, english: str) -> str:
+    """A pattern for the `english` one, or for any alias of `key` in the other languages."""
+    return "|".join([english, *(re.escape(plain(word)) for word in aliases(section).get(key, ()))])
+
+
+_YIELD = re.compile(_words("series_names", "yield", "yield"))
+_OVERNIGHT_RATES = _words(
+    "series_names", "overnight", "sofr|tlref|estr|sonia|effr|dff|fedfunds|o/n|overnight"
 )
+_OVERNIGHT = re.compile(rf"\b({_OVERNIGHT_RATES})\b")
+_DAYS_IN = {
+    _words("tenors", "day", "d|days?"): 1,
+    _words("tenors", "week", "w|wks?|weeks?"): 7,
+    _words("tenors", "month", "m|mos?|mths?|months?"): 30,
+    _words("tenors", "year", "y|yrs?|years?"): 365,
+}
+_TENOR = re.compile(rf"(?<![\d.,])(\d{{1,3}}(?:[.,]\d+)?)[ _-]?({'|'.join(_DAYS_IN)})(?![a-z])")
 _TENOR_CODE = re.compile(
     r"^(?:(?:dgs|dfii|gs|gt[a-z]{3}|gt|riflgfcy)(\d\d?)|(?:d?tb|gb|riflgfcm)(\d\d?))(?![a-z\d])"
 )
-_DAYS_IN = {"d": 1, "g": 1, "w": 7, "h": 7, "m": 30, "a": 30, "y": 365}
 _USUAL_DAYS = 730
-_LEAST_DAYS = 30  # so that it does not mature as soon as the next prices are added
+_MIN_DAYS = 30  # so that it does not mature as soon as the next prices are added
 _KIND_WORDS: dict[Kind, str] = {
-    "gold": "gold|xau|altin",
-    "currency": "curncy|dolar|dollar|euro|avro|sterlin|^dex|^rxi",
-    "index": r"xu\d|bist|ise\d|index|endeks|\^",
+    "gold": _words("series_names", "gold", "gold|xau"),
+    "currency": _words("series_names", "currency", "curncy|dollar|euro|sterling|^dex|^rxi"),
+    "index": _words("series_names", "index", r"xu\d|bist|ise\d|index|\^"),
 }
 _BOOKS = {
     "currency": Text("Currencies"),
@@ -103,7 +115,7 @@ def _currencies(
         position = Position(name, say(book, lang), kind, rounded(next(sizes) / spot, 1), factor)
         yield position
         if index == 0 and kind == "currency":
-            home, abroad = (35.0 if each == "TRY" else 4.0 for each in (base, code))
+            domestic, foreign = (35.0 if each == "TRY" else 4.0 for each in (base, code))
             yield replace(
                 position,
                 name=say(_FORWARD.format(code=code), lang),
@@ -111,9 +123,9 @@ def _currencies(
                 kind="forward",
                 amount=-0.3 * position.amount,
                 maturity=max(one.dates[-1] for one in series) + np.timedelta64(364, "D"),
-                strike=rounded(spot * (100 + home) / (100 + abroad), 4),
-                quote_yield=home,
-                foreign_yield=abroad,
+                strike=rounded(spot * (100 + domestic) / (100 + foreign), 4),
+                quote_yield=domestic,
+                foreign_yield=foreign,
             )
 
 
@@ -129,7 +141,8 @@ def _tenor_days(one: PriceSeries) -> int | None:
     """The tenor in a name such as 1 Mo, 10 Yr, 13 Wk, TR2Y, DGS10 or DTB3."""
     name = plain(one.name)
     if tenor := _TENOR.search(name):
-        return round(float(tenor[1].replace(",", ".")) * _DAYS_IN[tenor[2][0]]) or None
+        days = next(days for unit, days in _DAYS_IN.items() if re.fullmatch(unit, tenor[2]))
+        return round(float(tenor[1].replace(",", ".")) * days) or None
     if code := _TENOR_CODE.search(name):
         return (365 * int(code[1]) if code[1] else 30 * int(code[2])) or None
     return 1 if _OVERNIGHT.search(name) else None
@@ -139,7 +152,7 @@ def _kind(one: PriceSeries) -> Kind:
     """A guess from the name, which the user sees and can change."""
     name = plain(one.name)
     days = _tenor_days(one)
-    if one.prices.min() <= 0 or _YIELD.search(name) or (days and one.prices[-1] <= HIGHEST_YIELD):
+    if one.prices.min() <= 0 or _YIELD.search(name) or (days and one.prices[-1] <= MAX_YIELD):
         return "bill" if days and days < 365 else "bond"
     otherwise: Kind = "currency" if is_exchange_rate(one.name) else "equity"
     return next((kind for kind, words in _KIND_WORDS.items() if re.search(words, name)), otherwise)
@@ -151,6 +164,6 @@ def _other(one: PriceSeries, size: float, quotes: dict[str, str], lang: str) -> 
     book = say(_BOOKS[kind], lang)
     if kind not in DEBT_KINDS:
         return Position(one.name, book, kind, size, one.name, fx, "value")
-    maturity = one.dates[-1] + np.timedelta64(max(_tenor_days(one) or _USUAL_DAYS, _LEAST_DAYS), "D")
+    maturity = one.dates[-1] + np.timedelta64(max(_tenor_days(one) or _USUAL_DAYS, _MIN_DAYS), "D")
     coupon, frequency = (max(round(float(one.prices[-1])), 1), 2) if kind == "bond" else (None, None)
     return Position(one.name, book, kind, size, one.name, fx, "value", maturity, coupon, frequency)

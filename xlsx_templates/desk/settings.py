@@ -36,7 +36,7 @@ METHODS = {
 }
 _WITH_OWN_WINDOW = ("fhs", "garch dist=t", "gpd")
 _LONG_WINDOW = 1000
-_LONGEST_WINDOW = 100_000
+_MAX_WINDOW = 100_000
 _NAMES_LISTED = 40
 _SUBTITLE = Text(
     "Positions: {positions}  ·  Factors: {factors}  ·  Common history: {first} to {last}  ·  "
@@ -44,12 +44,12 @@ _SUBTITLE = Text(
 )
 
 
-def subtitle(workings: Calculations) -> Calc:
+def subtitle(tables: Calculations) -> Calc:
     """The history that the figures rest on, which may be far shorter than the Data sheet."""
     line = sentence(
         _SUBTITLE,
-        positions=money(f"COUNT({workings.values['value']})"),
-        factors=money(f"COUNT({workings.factors['level']})"),
+        positions=money(f"COUNT({tables.values['value']})"),
+        factors=money(f"COUNT({tables.factors['level']})"),
         first=day("first_day"),
         last=day("valuation_date"),
         dropped=money("dropped_days"),
@@ -58,11 +58,7 @@ def subtitle(workings: Calculations) -> Calc:
 
 
 def write(book: Book, opening: Opening) -> None:
-    page = book.page(
-        Text("Settings"),
-        Text("Settings and methods"),
-        (36, 26, 18, 16, 16),
-    )
+    page = book.page(Text("Settings"), Text("Settings and methods"), (36, 26, 18, 16, 16))
     page.heading(common.INPUTS)
     page.line(
         Text("Method"),
@@ -77,7 +73,7 @@ def write(book: Book, opening: Opening) -> None:
     )
     page.line(
         Text("Window in days"),
-        Input(opening.window, formats.COUNT, Between(100, _LONGEST_WINDOW, whole=True), "window_days"),
+        Input(opening.window, formats.COUNT, Between(100, _MAX_WINDOW, whole=True), "window_days"),
         Text("Unless the method has its own in the table below."),
     )
     page.line(
@@ -114,7 +110,7 @@ def _write_methods(page: Page, opening: Opening) -> None:
             Input(
                 longer if method in _WITH_OWN_WINDOW else None,
                 formats.COUNT,
-                Between(10, _LONGEST_WINDOW, whole=True),
+                Between(10, _MAX_WINDOW, whole=True),
                 optional=True,
             ),
             *(Calc(f'IF({text}="","",{call})', formats.MONEY) for call in calls),
@@ -133,10 +129,10 @@ def _write_methods(page: Page, opening: Opening) -> None:
     )
 
 
-def write_factors(book: Book, workings: Calculations, opening: Opening) -> None:
+def write_factors(book: Book, tables: Calculations, opening: Opening) -> None:
     title = Text("Risk factors and their holidays")
     page = book.page(Text("Factors"), title, (32, 15, 15, 14, 18, 16))
-    history, factors, dropped = workings.history, workings.factors, workings.dropped
+    history, factors, dropped = tables.history, tables.factors, tables.dropped
     page.heading(Text("The common history"))
     page.line(Text("First day"), history.cell("first", formats.DATE, "first_day"))
     page.line(Text("Valuation date"), history.cell("date", formats.DATE, "valuation_date"))

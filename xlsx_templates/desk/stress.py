@@ -56,9 +56,9 @@ class Loss:
     pnl: str
 
 
-def write(book: Book, workings: Calculations, opening: Opening) -> list[Loss]:
+def write(book: Book, tables: Calculations, opening: Opening) -> list[Loss]:
     page = book.page(Text("Stress"), Text("Stress tests"), (28, 15, 13, 20, 20, 20))
-    scenarios, worst = workings.scenarios, workings.worst
+    scenarios, worst = tables.scenarios, tables.worst
     page.heading(Text("Your scenarios, and the worst days"))
     page.note(
         Text(
@@ -85,11 +85,7 @@ def _write_replays(page: Page) -> list[Loss]:
             "where it began, so the worst close on the way and the worst single day are shown too."
         )
     )
-    results = (
-        Text("P&L at the end"),
-        Text("P&L at the worst close"),
-        Text("P&L of the worst day"),
-    )
+    results = (Text("P&L at the end"), Text("P&L at the worst close"), Text("P&L of the worst day"))
     table = page.table(*(field.heading for field in _REPLAY_FIELDS), *results)
     for entries in input_rows(_REPLAYS, _REPLAY_FIELDS, _REPLAY_ROWS):
         first, last = table.ahead(1), table.ahead(2)

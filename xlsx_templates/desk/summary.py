@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from riskfuncs.i18n import LANGUAGES
 from xlsx_templates.desk import limits, words
 from xlsx_templates.desk.backtest import DAYS, EXCEPTIONS, draw_year
 from xlsx_templates.desk.calculations import (
@@ -46,7 +45,6 @@ from xlsx_templates.kit import (
     verdict,
     zone,
 )
-from xlsx_templates.wording import say
 
 WIDTHS = (14,) * 8
 
@@ -66,7 +64,7 @@ _LEVEL = Text("{days}-day, {level}. {method}")
 
 def write(
     page: Page,
-    workings: Calculations,
+    tables: Calculations,
     opening: Opening,
     usage: limits.Usage,
     losses: Sequence[Loss],
@@ -74,12 +72,12 @@ def write(
 ) -> None:
     page.fit_on_one_sheet_of_paper()
     page.heading(_heading(opening))
-    worst = workings.ranked(words.SCENARIO, [f"-{loss.pnl}" for loss in losses], _STRESSES_LISTED)
+    worst = tables.ranked(words.SCENARIO, [f"-{loss.pnl}" for loss in losses], _STRESSES_LISTED)
     stresses = [_stress_row(losses, row) for row in worst]
-    _write_tiles(page, workings, usage, stresses[0])
+    _write_tiles(page, tables, usage, stresses[0])
 
-    var = workings.var
-    largest = workings.ranked(words.POSITION, _column(var, "component"), 1)[0]
+    var = tables.var
+    largest = tables.ranked(words.POSITION, _column(var, "component"), 1)[0]
     period = compose(
         "IF(horizon=1,{one},{more})", one=quote(_TOMORROW), more=sentence(_IN_DAYS, days="horizon")
     )
@@ -93,10 +91,10 @@ def write(
         gain=money(GAIN),
     )
     page.paragraph(Calc(answer, name=ANSWER, needs=[VAR_TOTAL, ES_TOTAL]), lines=2)
-    explain_negative(page, VAR_TOTAL, ES_TOTAL, workings.book_var["standalone"], usage.used)
+    explain_negative(page, VAR_TOTAL, ES_TOTAL, tables.book_var["standalone"], usage.used)
 
-    _write_books(page, workings)
-    _write_limits(page, workings, usage)
+    _write_books(page, tables)
+    _write_limits(page, tables, usage)
     page.heading(Text("The worst stress results"))
     table = page.table(words.SCENARIO, words.PNL, spans=(6, 2))
     for label, pnl in stresses:
@@ -123,15 +121,14 @@ def _heading(opening: Opening) -> Calc:
 
 def _stress_row(losses: Sequence[Loss], row: str) -> tuple[Calc, Calc]:
     def chosen(options: Sequence[Text | str], number_format: str) -> Calc:
-        listed = Text(*(",".join(say(each, lang) for each in options) for lang in LANGUAGES))
-        return Calc(compose('IF({row}="","",CHOOSE({row},{listed}))', row=row, listed=listed), number_format)
+        formula = compose('IF({row}="","",CHOOSE({row},{listed}))', row=row, listed=words.listed(options))
+        return Calc(formula, number_format)
 
-    return chosen([loss.label for loss in losses], formats.GENERAL), chosen(
-        [loss.pnl for loss in losses], formats.MONEY
-    )
+    labels, figures = [loss.label for loss in losses], [loss.pnl for loss in losses]
+    return chosen(labels, formats.GENERAL), chosen(figures, formats.MONEY)
 
 
-def _write_tiles(page: Page, workings: Calculations, usage: limits.Usage, worst: tuple[Calc, Calc]) -> None:
+def _write_tiles(page: Page, tables: Calculations, usage: limits.Usage, worst: tuple[Calc, Calc]) -> None:
     def measure(function: str, name: str) -> Calc:
         return Calc(when_ready(f'{function}({TABLES},{RISK},"total","",{SPAN})'), formats.MONEY, name)
 
@@ -144,29 +141,17 @@ def _write_tiles(page: Page, workings: Calculations, usage: limits.Usage, worst:
     # While a result is missing, the worst of the others is not the worst.
     every_result = compose(
         "IF(OR(LEN({heading})=0,COUNTIF({replays},{missing})>0),NA(),1*{pnl})",
-        heading=workings.scenarios["pnl"].header,
+        heading=tables.scenarios["pnl"].header,
         replays=REPLAY_LOWEST,
         missing=quote(MISSING),
         pnl=worst[1].formula,
     )
-    values = workings.book_values
+    values = tables.book_values
     gross = sentence(Text("Gross exposure: {gross}"), gross=money(f"SUM({values['gross']})"))
     page.tiles(
-        Tile(
-            Text("Value at Risk"),
-            measure("PORTFOLIO_VAR", VAR_TOTAL),
-            Calc(level, needs=[VAR_TOTAL]),
-        ),
-        Tile(
-            common.ES,
-            measure("PORTFOLIO_ES", ES_TOTAL),
-            Text("The mean loss when VaR is broken"),
-        ),
-        Tile(
-            Text("Worst stress P&L"),
-            Calc(every_result, formats.MONEY, "worst_stress"),
-            worst[0],
-        ),
+        Tile(Text("Value at Risk"), measure("PORTFOLIO_VAR", VAR_TOTAL), Calc(level, needs=[VAR_TOTAL])),
+        Tile(common.ES, measure("PORTFOLIO_ES", ES_TOTAL), Text("The mean loss beyond VaR")),
+        Tile(Text("Worst stress P&L"), Calc(every_result, formats.MONEY, "worst_stress"), worst[0]),
         Tile(
             words.VALUE,
             replace(values.total("value"), name="market_value"),
@@ -176,8 +161,8 @@ def _write_tiles(page: Page, workings: Calculations, usage: limits.Usage, worst:
     page.tiles(
         _limits_tile(page, usage),
         _backtest_tile(),
-        capital(Text("Basel 2.5 capital"), workings.basel, "basel_capital"),
-        capital(Text("FRTB capital"), workings.frtb, "frtb_capital"),
+        capital(Text("Basel 2.5 capital"), tables.basel, "basel_capital"),
+        capital(Text("FRTB capital"), tables.frtb, "frtb_capital"),
     )
 
 
@@ -199,7 +184,7 @@ def _limits_tile(page: Page, usage: limits.Usage) -> Tile:
 
 
 def _backtest_tile() -> Tile:
-    """The worse of the hypothetical and the actual P&L's records sets the light."""
+    """The greater of the exception counts on hypothetical and on actual P&L sets the zone."""
     actual = f"{EXCEPTIONS}_actual"
     counts = f"MAX({EXCEPTIONS},N({actual})),{DAYS}"
     seen = sentence(Text("Exceptions in {days} days: {count}"), days=DAYS, count=EXCEPTIONS)
@@ -209,18 +194,18 @@ def _backtest_tile() -> Tile:
     return Tile(words.BACKTEST, light, Calc(note, needs=[EXCEPTIONS]))
 
 
-def _write_books(page: Page, workings: Calculations) -> None:
+def _write_books(page: Page, tables: Calculations) -> None:
     page.heading(Text("The books with the most risk"))
-    var = workings.book_var
+    var = tables.book_var
     table = page.table(
         words.BOOK, words.VALUE, words.STANDALONE, words.COMPONENT, words.SHARE, spans=(2, 2, 2, 1, 1)
     )
-    for row in workings.ranked(words.BOOK, _column(var, "component"), _LISTED):
-        columns = (var["book"], workings.book_values["value"], var["standalone"], var["component"])
+    for row in tables.ranked(words.BOOK, _column(var, "component"), _LISTED):
+        columns = (var["book"], tables.book_values["value"], var["standalone"], var["component"])
         table.add(*(picked(column, row) for column in columns), share_of_var(table.ahead(3)), lines=1)
 
 
-def _write_limits(page: Page, workings: Calculations, usage: limits.Usage) -> None:
+def _write_limits(page: Page, tables: Calculations, usage: limits.Usage) -> None:
     page.heading(Text("The limits most used"))
     headings = (words.BOOK, limits.MEASURE, limits.LIMIT, limits.USED, limits.USAGE, limits.STATUS)
     table = page.table(*headings, spans=(2, 2, 1, 1, 1, 1), text_columns=2)
@@ -230,7 +215,7 @@ def _write_limits(page: Page, workings: Calculations, usage: limits.Usage) -> No
         (f"INDEX({usage.status},{row})", f"INDEX({usage.share},{row})") for row in range(1, usage.rows + 1)
     )
     scores = [f'IF({status}="",NA(),N({share})+IF({status}={breach},1E6,0))' for status, share in cells]
-    for row in workings.ranked(limits.USAGE, scores, _LISTED):
+    for row in tables.ranked(limits.USAGE, scores, _LISTED):
         name = f"TRIM(INDEX({usage.book},{row}))"
         book = compose(
             'IF({row}="","",IF({name}="",{desk},{name}))', row=row, name=name, desk=quote(words.WHOLE_DESK)

@@ -1,6 +1,8 @@
 """Words that several of the desk's pages share."""
 
-from xlsx_templates.wording import Text
+from collections.abc import Sequence
+
+from xlsx_templates.wording import Text, say
 
 BOOK = Text("Book")
 POSITION = Text("Position")
@@ -25,3 +27,8 @@ CLASSES = {
     "equity": Text("Equity"),
     "commodity": Text("Commodity"),
 }
+
+
+def listed(formulas: Sequence[Text | str]) -> Text:
+    """The formulas separated by commas, as arguments or as an array's items."""
+    return Text.by_language(lambda lang: ",".join(say(each, lang) for each in formulas))

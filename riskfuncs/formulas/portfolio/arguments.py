@@ -12,6 +12,7 @@ from riskfuncs.formulas.arguments import whole_number
 from riskfuncs.formulas.cells.headed_tables import SentTable, label_of, table
 from riskfuncs.formulas.cells.values import read_date, read_text
 from riskfuncs.formulas.registry import Argument
+from riskfuncs.i18n import Message
 from riskfuncs.limits import MAX_CELLS
 from riskfuncs.parsing.words import choose, fold, quoted
 from riskfuncs.portfolio.methods import Historical, Method, parse_method
@@ -65,30 +66,34 @@ class Member:
     """A position or a book."""
 
     is_book: bool
-    index: int
     positions: IntArray
 
 
 def find_member(portfolio: Portfolio, item: str) -> Member:
-    books = {name: Member(True, index, rows) for index, (name, rows) in enumerate(portfolio.books.items())}
-    positions = {
-        each.name: Member(False, index, np.array([index])) for index, each in enumerate(portfolio.positions)
-    }
+    books = {name: Member(True, rows) for name, rows in portfolio.books.items()}
+    positions = {each.name: Member(False, np.array([row])) for row, each in enumerate(portfolio.positions)}
     prefix, _, rest = item.partition(":")
-    named = {"book": books, "position": positions}.get(fold(prefix))
-    if named and rest:
-        return named[choose(rest, named, fold(prefix))]
+    if rest and fold(prefix) == "book":
+        return books[choose(rest, books, Message("book"))]
+    if rest and fold(prefix) == "position":
+        return positions[choose(rest, positions, Message("position"))]
     found = [member for name, member in [*positions.items(), *books.items()] if fold(name) == fold(item)]
     if not found:
-        choose(item, positions | books, "position or book")
+        choose(item, positions | books, Message("position or book"))
     if not np.array_equal(found[0].positions, found[-1].positions):
-        raise InputError(f'{quoted(item)} names a position and a book. Put "position:" or "book:" before it.')
+        raise InputError(
+            '{name} names a position and a book. Put "position:" or "book:" before it.', name=quoted(item)
+        )
     return found[0]
 
 
+def positions_in(portfolio: Portfolio, item: str) -> IntArray | slice:
+    """The positions that `item` names, or all."""
+    return find_member(portfolio, item).positions if item else slice(None)
+
+
 def sum_over(portfolio: Portfolio, item: str, figures: FloatArray) -> Any:
-    """The sum of the rows that `item` names, or of all."""
-    return (figures[find_member(portfolio, item).positions] if item else figures).sum(axis=0)
+    return figures[positions_in(portfolio, item)].sum(axis=0)
 
 
 def member_table(

@@ -24,13 +24,13 @@ from riskfuncs.formulas.portfolio.arguments import (
 )
 from riskfuncs.formulas.portfolio.tables import read_portfolio, read_records
 from riskfuncs.formulas.registry import Argument, cell_function
-from riskfuncs.portfolio.backtest import REGULATORY_LEVELS, backtest
-from riskfuncs.portfolio.basel_capital import basel_capital, capital_window
-from riskfuncs.portfolio.frtb_capital import frtb_figures
-from riskfuncs.portfolio.stress_search import StressSearch
+from riskfuncs.portfolio.backtest import backtest
+from riskfuncs.portfolio.basel_capital import basel_capital
+from riskfuncs.portfolio.frtb_capital import desk_exceptions, frtb_figures
 from riskfuncs.results import Summary
 
 _COLUMNS = ("date", "var", "hypothetical", "linear", "actual", "actual_var", "front_office")
+_STANDARD_TERMS = {"linear": "risk_theoretical", "front_office": "reported_hypothetical"}
 
 
 @cell_function(CATEGORY)
@@ -40,7 +40,12 @@ def PORTFOLIO_BACKTEST(
     method: MethodText = HISTORICAL,
     confidence: Confidence = 0.99,
     output: Annotated[
-        str, one_of((TABLE, *_COLUMNS), f"table (the default), or one column of it: {', '.join(_COLUMNS)}.")
+        str,
+        one_of(
+            (TABLE, *_COLUMNS, *_STANDARD_TERMS.values()),
+            "table (the default), or one column of it: date, var, hypothetical, risk_theoretical (or "
+            "linear), actual, actual_var, reported_hypothetical (or front_office).",
+        ),
     ] = TABLE,
     actual: Actual = None,
     window: Window = None,
@@ -49,23 +54,18 @@ def PORTFOLIO_BACKTEST(
     """The last 250 days' one-day VaR beside each day's P&L, oldest first, for KUPIEC and the other tests.
 
     Today's units, with today's times to maturity, are valued at each day's prices. `var` is the forecast made
-    at the close before. `hypothetical` is the P&L by full revaluation, and `linear` by sensitivities alone.
-    `actual` and `front_office` are the actual and hypothetical P&L of the `actual` table, by date.
-    `actual_var` is the VaR reported in that table, and where there is none, `var`. A single column has no
-    heading.
+    at the close before. `hypothetical` is the P&L by full revaluation, and `risk_theoretical`, headed
+    `linear`, by sensitivities alone. `actual` and `reported_hypothetical`, headed `front_office`, are the
+    actual and hypothetical P&L of the `actual` table, by date. `actual_var` is the VaR reported in that
+    table, and where there is none, `var`. A single column has no heading.
     """
-    tested = backtest(
-        read_portfolio(positions, market, date, method=method),
-        method,
-        window,
-        confidence,
-        read_records(actual),
-    )
-    columns = {
-        key: to_serials(tested.dates) if key == "date" else getattr(tested, key)
+    portfolio = read_portfolio(positions, market, date, method=method)
+    tested = backtest(portfolio, method, window, confidence, read_records(actual))
+    columns = [
+        to_serials(tested.dates) if key == "date" else getattr(tested, _STANDARD_TERMS.get(key, key))
         for key in (_COLUMNS if output == TABLE else [output])
-    }
-    rows = [[None if np.isnan(cell) else cell for cell in row] for row in zip(*columns.values(), strict=True)]
+    ]
+    rows = [[None if np.isnan(cell) else cell for cell in row] for row in zip(*columns, strict=True)]
     return [_COLUMNS, *rows] if output == TABLE else rows
 
 
@@ -134,13 +134,8 @@ def PORTFOLIO_FRTB(
     without actual P&L, which count as exceptions once any is given) and `desk` (`pass` or `fail`). Default
     risk, non-modellable factors, options and the surcharge for a yellow P&L attribution are left out.
     """
-    portfolio, records = read_portfolio(positions, market, date, method=method), read_records(actual)
-    tested = StressSearch(portfolio).portfolio
-    window = capital_window(tested, method, window)
-    tests = [backtest(tested, method, window, level, records) for level in REGULATORY_LEVELS]
-    at_99, at_975 = (
-        max(test.hypothetical_exceptions, test.actual_exceptions + test.missing) for test in tests
-    )
+    portfolio = read_portfolio(positions, market, date, method=method)
+    at_99, at_975, missing = desk_exceptions(portfolio, method, window, read_records(actual))
     figures = frtb_figures(portfolio)
     charge = frtb.charge(figures.daily_imcc, at_99)
     summary: Summary = {
@@ -160,14 +155,14 @@ def PORTFOLIO_FRTB(
         "reduced_factors": int(figures.all_factors.period.factors.sum()),
         "exceptions_99": at_99,
         "exceptions_975": at_975,
-        "missing": tests[0].missing,
+        "missing": missing,
         "desk": "pass" if frtb.desk_passes(at_99, at_975) else "fail",
     }
     return pick(summary, output)
 
 
 def _read_horizons(sent: Any, name: str) -> Column:
-    """Only a figure's place tells its horizon, so a blank above the figures cannot be skipped as usual."""
+    """A figure's position gives its horizon, so a blank above the figures cannot be skipped as usual."""
     from riskfuncs.parsing.numbers import is_missing
 
     column = read_numbers(sent, name)
@@ -178,8 +173,9 @@ def _read_horizons(sent: Any, name: str) -> Column:
     )
     if count > len(frtb.LIQUIDITY_HORIZONS) or np.ptp(column.rows) >= count or is_shifted:
         raise InputError(
-            f"{name} must hold up to five figures with no blank before or between them, for 10, 20, 40, 60 "
-            "and 120 days. Give 0 for a horizon that no factor reaches."
+            "{name} must hold up to five figures with no blank before or between them, for 10, 20, 40, 60 "
+            "and 120 days. Give 0 for a horizon that no factor reaches.",
+            name=name,
         )
     return column
 
@@ -199,7 +195,7 @@ def FRTB_ES(
     values = es_by_horizon.values
     if values.min() < 0:
         raise InputError(
-            f"{es_by_horizon.place(int(values.argmin()))} is negative. ES is positive for a loss."
+            "{place} is negative. ES is positive for a loss.", place=es_by_horizon.place(int(values.argmin()))
         )
     return float(frtb.liquidity_adjusted(values))
 
@@ -207,9 +203,9 @@ def FRTB_ES(
 @cell_function(CATEGORY)
 def FRTB_PLA(
     hypothetical: Annotated[
-        Column, numbers("The front office's daily P&L on unchanged positions, oldest first.")
+        Column, numbers("Hypothetical P&L: the front office's, on unchanged positions. Daily, oldest first.")
     ],
-    theoretical: Annotated[Column, numbers("The risk model's P&L for the same days, beside it.")],
+    theoretical: Annotated[Column, numbers("Risk-theoretical P&L: the risk model's, for the same days.")],
     output: Annotated[str, text("zone (the default), spearman, ks, n or table.")] = "zone",
 ) -> Output:
     """The FRTB's P&L attribution test on the last 250 rows: green, yellow (the rules' amber) or red.
@@ -217,6 +213,5 @@ def FRTB_PLA(
     Green needs a Spearman correlation above 0.80 and a Kolmogorov-Smirnov distance below 0.09. Below 0.70 or
     above 0.12 is red.
     """
-    first, second = (column.values[-basel.BACKTEST_DAYS :] for column in paired(hypothetical, theoretical))
-    test = frtb.Attribution.of(first, second)
-    return pick({"zone": test.zone, "spearman": test.spearman, "ks": test.ks, "n": len(first)}, output)
+    test = frtb.Attribution.of(*(column.values for column in paired(hypothetical, theoretical)))
+    return pick({"zone": test.zone, "spearman": test.spearman, "ks": test.ks, "n": test.days}, output)

@@ -1,11 +1,12 @@
-"""What the portfolio functions made of their tables, and why they refuse them."""
+"""PORTFOLIO_CHECK: errors and warnings about the portfolio tables, and their common history."""
 
+from collections.abc import Iterator
 from typing import Annotated
 
 import numpy as np
 
 from riskfuncs.errors import RiskError
-from riskfuncs.formulas.arguments import one_of
+from riskfuncs.formulas.arguments import Language, one_of
 from riskfuncs.formulas.cells.headed_tables import SentTable, table
 from riskfuncs.formulas.cells.outputs import LONGEST_TEXT, TABLE, Output, first_with_count, pick
 from riskfuncs.formulas.cells.values import to_serials
@@ -18,10 +19,11 @@ from riskfuncs.formulas.portfolio.tables import (
     unread_headings,
 )
 from riskfuncs.formulas.registry import cell_function
+from riskfuncs.i18n import Message, translate
 from riskfuncs.parsing.words import quoted
 from riskfuncs.portfolio.liquidity import factor_liquidity
 from riskfuncs.portfolio.valuation import Portfolio
-from riskfuncs.portfolio.warnings import InputWarning, dropped_dates, find_warnings, unshocked
+from riskfuncs.portfolio.warnings import dropped_dates, find_warnings, unshocked
 
 _OUTPUTS = ("summary", "date", "first", "days", "dropped", TABLE, "warnings", "factors", "dropped_dates")
 
@@ -33,15 +35,13 @@ def PORTFOLIO_CHECK(
     output: Annotated[
         str, one_of(_OUTPUTS, f"summary (the default), {', '.join(_OUTPUTS[1:])}.")
     ] = "summary",
-    lang: Annotated[
-        str, one_of(("en", "tr"), 'The language of warnings: "en" (the default) or "tr".')
-    ] = "en",
+    lang: Language = "en",
     date: ValuationDate = None,
     trades: Annotated[SentTable | None, table("Trades to check too, as for PORTFOLIO_TRADE.")] = None,
     shocks: Annotated[SentTable | None, table("Shocks to check too, as for PORTFOLIO_STRESS.")] = None,
     actual: Actual = None,
 ) -> Output:
-    """What is wrong or doubtful about the positions and their market data, and what aligning dropped.
+    """Errors and warnings about the positions and their market data, and the days that aligning dropped.
 
     `summary` is never an error: it is the reason why the tables are refused, or else the first warning, or
     else blank. `warnings` lists them all. `date` is the valuation date, `first` the start of the common
@@ -51,21 +51,11 @@ def PORTFOLIO_CHECK(
     """
     if output in ("summary", "warnings"):
         try:
-            portfolio = read_portfolio(positions, market, date, trades)
-            unread = unread_headings(positions, trades, shocks, actual)
-            doubts = [InputWarning("unread", {"name": quoted(name)}) for name in unread] + find_warnings(
-                portfolio
-            )
-            if shocks:
-                read_scenarios(shocks, portfolio, market)
-                held = read_portfolio(positions, market, date)  # trades are not stressed
-                doubts += unshocked(held, [shock.factor for shock in read_shocks(shocks)])
-            read_records(actual)
-            texts = [doubt.text(lang) for doubt in doubts]
+            texts = list(_warnings(positions, market, date, trades, shocks, actual))
         except RiskError as error:
-            texts = [str(error)]
+            texts = [error.message]
         if output == "warnings":
-            return [[text[:LONGEST_TEXT]] for text in texts]
+            return [[translate(text)[:LONGEST_TEXT]] for text in texts]
         return first_with_count(texts)
     portfolio = read_portfolio(positions, market, date)
     dropped = dropped_dates(portfolio)
@@ -81,6 +71,31 @@ def PORTFOLIO_CHECK(
         "dropped": len(dropped),
     }
     return pick(summary, output)
+
+
+def _warnings(
+    positions: SentTable,
+    market: SentTable,
+    date: np.datetime64 | None,
+    trades: SentTable | None,
+    shocks: SentTable | None,
+    actual: SentTable | None,
+) -> Iterator[Message]:
+    """Reads every table, so it raises whatever the other functions would."""
+    portfolio = read_portfolio(positions, market, date, trades)
+    for heading in unread_headings(positions, trades, shocks, actual):
+        yield Message(
+            "The column {name} is not read, so no figure allows for it. If it bears on a price, the figures "
+            'are wrong. If not, put "Note:" before its heading.',
+            code="unread_column",
+            name=quoted(heading),
+        )
+    yield from find_warnings(portfolio)
+    if shocks:
+        read_scenarios(shocks, portfolio, market)
+        held = read_portfolio(positions, market, date)  # trades are not stressed
+        yield from unshocked(held, [shock.factor for shock in read_shocks(shocks)])
+    read_records(actual)
 
 
 def _factor_table(portfolio: Portfolio, dropped: list[tuple[np.datetime64, list[str]]]) -> Output:

@@ -1,11 +1,10 @@
-"""A portfolio's value, its VaR and ES, where they sit, and what a trade would do to them."""
+"""A portfolio's value, its VaR and ES, their allocation, and what a trade would do to them."""
 
 from collections.abc import Callable
 from typing import Annotated
 
 import numpy as np
 
-from riskfuncs.arrays import FloatArray
 from riskfuncs.errors import FitError, InputError
 from riskfuncs.formulas.arguments import Confidence, Horizon, one_of, text
 from riskfuncs.formulas.cells.headed_tables import SentTable, table
@@ -31,9 +30,7 @@ from riskfuncs.models.forecast import Measure
 from riskfuncs.parsing.words import quoted
 from riskfuncs.portfolio.allocation import Allocation
 from riskfuncs.portfolio.methods import pnl_distribution_of
-from riskfuncs.portfolio.pnl_distribution import PnlDistribution, ScenarioPnl
-from riskfuncs.portfolio.pricing import BASIS_POINT
-from riskfuncs.portfolio.valuation import Portfolio
+from riskfuncs.portfolio.pnl_distribution import ScenarioPnl
 
 _VALUE_KEYS = ("price", "value", "exposure", "gross", "pv01")
 _MEMBER_KEYS = ("standalone", "component", "marginal", "incremental")
@@ -45,8 +42,7 @@ more unit of base currency held long. `incremental` is the fall in the total if 
 item, `standalone`, `component` and `incremental` are summed over the positions. `diversification` is the sum
 of the stand-alone figures less the total. For `historical` and `fhs`, `dates` lists the days that set the
 figure with their loss and weight, and `date` is the one that weighs most. `table` has a row for each
-position,
-and `books` for each book."""
+position, and `books` for each book."""
 
 
 @cell_function(CATEGORY)
@@ -70,7 +66,13 @@ def PORTFOLIO_VALUE(
     each position, and `books` for each book.
     """
     portfolio = read_portfolio(positions, market, date)
-    figures = _valuation(portfolio)
+    figures = {
+        "price": portfolio.pricer.prices(portfolio.levels),
+        "value": portfolio.pricer.values(portfolio.levels),
+        "exposure": portfolio.exposures,
+        "gross": np.abs(portfolio.exposures),
+        "pv01": portfolio.pv01(),
+    }
     if output == TABLE:
         return member_table(portfolio, False, _VALUE_KEYS, figures.__getitem__)
     if output == BOOKS:
@@ -78,18 +80,6 @@ def PORTFOLIO_VALUE(
     if output == "price" and (not item or find_member(portfolio, item).is_book):
         raise InputError("Only a position has a price. Give its name as the item.")
     return float(sum_over(portfolio, item, figures[output]))
-
-
-def _valuation(portfolio: Portfolio) -> dict[str, FloatArray]:
-    pricer, levels = portfolio.pricer, portfolio.levels
-    exposures = pricer.exposures(levels)
-    return {
-        "price": pricer.prices(levels),
-        "value": pricer.values(levels),
-        "exposure": exposures,
-        "gross": np.abs(exposures),
-        "pv01": pricer.sensitivities(levels) @ portfolio.history.is_yield * BASIS_POINT,
-    }
 
 
 def _risk_function(measure: Measure) -> Callable[..., Output]:
@@ -107,8 +97,8 @@ def _risk_function(measure: Measure) -> Callable[..., Output]:
         date: ValuationDate = None,
     ) -> Output:
         portfolio = read_portfolio(positions, market, date, method=method)
-        pnl_distribution = pnl_distribution_of(portfolio, method, window, horizon)
-        return _risk_output(Allocation(portfolio, pnl_distribution, measure, confidence), output, item)
+        distribution = pnl_distribution_of(portfolio, method, window, horizon)
+        return _risk_output(Allocation(portfolio, distribution, measure, confidence), output, item)
 
     risk.__name__ = risk.__qualname__ = f"PORTFOLIO_{measure.upper()}"
     risk.__doc__ = (
@@ -127,11 +117,13 @@ def _risk_output(allocation: Allocation, output: str, item: str) -> Output:
         figure = allocation.only(member.positions).figure("standalone" if output == "total" else output)[0]
         if np.isnan(figure):
             raise FitError(
-                f"{quoted(item)} has no net exposure, and so no marginal figure. Use its component."
+                "{name} has no net exposure, and so no marginal figure. Use its component.", name=quoted(item)
             )
         return float(figure)
     if item:
-        raise InputError(f"The output {output} is for the whole portfolio. Leave the item blank.")
+        raise InputError(
+            "The output {output} is for the whole portfolio. Leave the item blank.", output=output
+        )
     if output in (TABLE, BOOKS):
         of_books = output == BOOKS
         members = allocation.by_book() if of_books else allocation
@@ -144,20 +136,18 @@ def _risk_output(allocation: Allocation, output: str, item: str) -> Output:
     if output == "marginal":
         raise InputError("A marginal figure is for one position or book. Give its name as the item.")
     if output == "diversification":
-        return float(allocation.figure("standalone").sum()) - allocation.total
+        return allocation.diversification
     return allocation.total if output == "total" else float(allocation.figure(output).sum())
 
 
 def _setting_days(allocation: Allocation) -> list[tuple[float, float, float]]:
-    """Date, loss and weight, the greatest loss first."""
-    pnl_distribution = allocation.pnl_distribution
-    if not isinstance(pnl_distribution, ScenarioPnl) or pnl_distribution.dates is None:
+    """The date, loss and weight of each scenario that sets the total, the greatest loss first."""
+    pnl = allocation.distribution
+    if not isinstance(pnl, ScenarioPnl) or pnl.dates is None:
         raise InputError("No dates set this method's figure. Use the method historical or fhs.")
-    weights = pnl_distribution.weights(allocation.measure, allocation.confidence)
-    days = sorted(np.flatnonzero(weights), key=lambda day: pnl_distribution.whole[day])
-    return [
-        (to_serials(pnl_distribution.dates[day]), -pnl_distribution.whole[day], weights[day]) for day in days
-    ]
+    weights = pnl.weights(allocation.measure, allocation.confidence)
+    days = sorted(np.flatnonzero(weights), key=lambda day: pnl.whole[day])
+    return [(to_serials(pnl.dates[day]), -pnl.whole[day], weights[day]) for day in days]
 
 
 @cell_function(CATEGORY)
@@ -180,20 +170,12 @@ def PORTFOLIO_TRADE(
     `var.before` can differ from `PORTFOLIO_VAR` if a trade brings in a factor with other holidays.
     """
     held = len(read_portfolio(positions, market, date, method=method).positions)
-    after = pnl_distribution_of(
-        read_portfolio(positions, market, date, trades, method), method, window, horizon
-    )
-    pnl_distributions: dict[str, PnlDistribution] = {
-        "before": after.only(slice(held)),
-        "after": after,
-        "alone": after.only(slice(held, None)),
-    }
+    traded = read_portfolio(positions, market, date, trades, method)
+    after = pnl_distribution_of(traded, method, window, horizon)
+    cases = {"before": after.only(slice(held)), "after": after, "alone": after.only(slice(held, None))}
     summary: dict[str, float] = {}
     for measure in _TITLES:
-        figures = {
-            key: pnl_distribution.total(measure, confidence)
-            for key, pnl_distribution in pnl_distributions.items()
-        }
+        figures = {key: pnl.total(measure, confidence) for key, pnl in cases.items()}
         figures["change"] = figures["after"] - figures["before"]
         summary |= {f"{measure}.{key}": figure for key, figure in figures.items()}
     return pick(summary, output)

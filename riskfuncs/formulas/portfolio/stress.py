@@ -15,14 +15,15 @@ from riskfuncs.formulas.portfolio.arguments import (
     MarketData,
     Positions,
     ValuationDate,
+    positions_in,
     sum_over,
 )
 from riskfuncs.formulas.portfolio.tables import read_portfolio, read_scenarios
 from riskfuncs.formulas.registry import Argument, cell_function
+from riskfuncs.i18n import Message
 from riskfuncs.limits import MAX_CELLS
 from riskfuncs.parsing.words import choose
-from riskfuncs.portfolio.stress import replayed
-from riskfuncs.portfolio.stress_search import StressSearch
+from riskfuncs.portfolio.stress import replayed, worst_days
 
 _WORST_DAYS = 10
 
@@ -48,7 +49,7 @@ def PORTFOLIO_STRESS(
     portfolio = read_portfolio(positions, market, date)
     scenarios = read_scenarios(shocks, portfolio, market)
     if scenario:
-        moves = scenarios[choose(scenario, scenarios, "scenario")]
+        moves = scenarios[choose(scenario, scenarios, Message("scenario"))]
         return float(sum_over(portfolio, item, portfolio.pnl(moves[None]))[0])
     pnl = portfolio.pnl(np.reshape(list(scenarios.values()), (-1, len(portfolio.levels))))
     books = {} if item else dict(zip(portfolio.books, portfolio.by_book(pnl), strict=True))
@@ -106,16 +107,15 @@ def PORTFOLIO_WORST(
     Without a `window` every factor's whole history is searched, and a proxy stands in where it has none.
     """
     portfolio = read_portfolio(positions, market, date)
-    search = StressSearch(
-        portfolio, sum_over(portfolio, item, portfolio.pricer.sensitivities(portfolio.levels))
-    )
-    search.portfolio.require_days(window or 1, "this window")
-    history = search.portfolio.history if window else search.histories()[-1]
-    pnl = sum_over(portfolio, item, portfolio.pnl(history.changes(last=window)))
-    order = np.argsort(pnl, kind="stable")[: rank or _WORST_DAYS]
-    days = list(zip(to_serials(history.dates[-len(pnl) :][order]), pnl[order], strict=True))
+    dates, pnl = worst_days(portfolio, positions_in(portfolio, item), window)
+    count = rank or _WORST_DAYS
+    days = list(zip(to_serials(dates[:count]), pnl[:count], strict=True))
     if output == TABLE:
         return [("date", "pnl"), *days]
     if rank > len(days):
-        raise InputError(f"There are only {len(days):,} days, and rank is {rank:,}. Give a lower rank.")
+        raise InputError(
+            "There are only {days:,} days, and rank is {rank:,}. Give a lower rank.",
+            days=len(days),
+            rank=rank,
+        )
     return days[max(rank, 1) - 1][output == "pnl"]

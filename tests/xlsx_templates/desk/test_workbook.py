@@ -4,12 +4,18 @@ import functools
 import io
 from dataclasses import replace
 from datetime import datetime, time
+from typing import get_args
 
 import numpy as np
 import pytest
 from openpyxl import load_workbook
 
 from riskfuncs import InputError, formulas
+from riskfuncs.capital.frtb import LIQUIDITY_HORIZONS
+from riskfuncs.formulas.portfolio.tables import POSITIONS as POSITIONS_LAYOUT
+from riskfuncs.formulas.portfolio.tables import RECORDS, SHOCKS
+from riskfuncs.i18n import LANGUAGES
+from riskfuncs.portfolio.positions import Compounding, Kind, Unit
 from riskfuncs.prices import PriceSeries, read_all_series
 from tests.needs import shared_file
 from tests.portfolio.books import by_key, mixed_book, simple_returns, walk, weekdays
@@ -18,6 +24,13 @@ from xlsx_templates import ReportOptions
 from xlsx_templates.desk.opening import open_desk
 
 POSITIONS, MARKET = mixed_book()
+PICKED = {
+    "kind": get_args(Kind),
+    "unit": get_args(Unit),
+    "frequency": (1, 2, 4, 12),
+    "compounding": get_args(Compounding),
+    "liquidity": LIQUIDITY_HORIZONS,
+}
 DAYS = weekdays(len(MARKET) - 1)
 SERIES = [
     PriceSeries(name, np.array(DAYS, "datetime64[D]"), np.array(prices))
@@ -137,7 +150,7 @@ def test_everything_follows_the_users_entries(book):
             "below the yellow table is IGNORED",
             True,
         ),
-        ("shocks", 20, ["Slip", "USDTRY", 10], 'Scenario "Slip"', True),
+        ("shocks", 20, ["Typo", "USDTRY", 10], 'Scenario "Typo"', True),
         ("limit_books", 6, ["Gone", "VaR", 5], "A limit cannot be checked", True),
     ],
 )
@@ -195,6 +208,39 @@ def test_a_desk_workbook_serves_as_the_positions_file_in_turkish_too(book, tmp_p
     assert second["frtb_capital"] == pytest.approx(book["frtb_capital"])
     first, last = (open_desk(SERIES, ReportOptions(positions=path)).portfolio for path in (english, turkish))
     assert first.positions == last.positions
+
+
+@pytest.fixture(scope="module", params=LANGUAGES)
+def sample_in_each_language(request):
+    return built("desk", [one.between(DAYS[-150]) for one in SERIES[:1]], lang=request.param)
+
+
+def test_the_readers_accept_every_heading_and_pick_list_word_that_is_written(sample_in_each_language):
+    book = sample_in_each_language
+    workbook = load_workbook(io.BytesIO(book.content))
+    layouts = {"positions": POSITIONS_LAYOUT, "trades": POSITIONS_LAYOUT, "shocks": SHOCKS, "actual": RECORDS}
+    pick_lists = 0
+    for name, layout in layouts.items():
+        title, (left, top, right, _) = book.place(name)
+        sheet = workbook[title]
+        headings = [sheet.cell(top, column).value for column in range(left, right + 1)]
+        _, columns = layout.find_headings([headings], name)
+        assert list(columns) == list(layout.readers)
+        assert not layout.unread_columns([headings, [1] * len(headings)], name)
+        for key, column in columns.items():
+            for rule in sheet.data_validations.dataValidation:
+                if rule.type == "list" and sheet.cell(top + 1, left + column).coordinate in rule.sqref:
+                    words = rule.formula1.strip('"').split(",")
+                    read = [layout.readers[key](word, key) for word in words]
+                    assert read == list(PICKED[key])
+                    pick_lists += 1
+    assert pick_lists == 2 * len(PICKED)
+
+
+def test_a_turkish_workbook_gives_its_reasons_in_turkish():
+    book = built("desk", [SERIES[0].between(DAYS[-150])], lang="tr")
+    book = recalculated(typed(book, "positions", 9, ["Yen", "FX", "döviz", 5, None, "JPYTRY"]))
+    assert book["check_status"].startswith('"Yen" pozisyonu: "JPYTRY" faktörü piyasa verisinde yok.')
 
 
 def test_one_short_series_gives_a_var_and_says_why_there_is_no_capital():
