@@ -1,9 +1,12 @@
 """The manual's links lead somewhere, and its examples run."""
 
+import inspect
 import re
 
+import matplotlib
 import numpy as np
 import pytest
+from matplotlib import pyplot
 
 import riskfuncs
 from riskfuncs import formulas
@@ -54,10 +57,26 @@ def test_the_readmes_formulas_run_on_a_newest_first_download():
     assert result.values["S"]["E3"] == pytest.approx(formulas.KUPIEC(right, rolled))
 
 
-def test_the_python_example_runs(capsys):
-    text = (PROJECT / "docs" / "conventions.md").read_text(encoding="utf-8")
-    [example] = re.findall(r"```python\n(.*?)```", text, re.DOTALL)
-    exec(example, {})
-    var, ten_day_es, _, p_value = map(float, capsys.readouterr().out.split())
-    assert 0 < var < ten_day_es
-    assert 0 < p_value <= 1
+def test_the_python_examples_run(tmp_path, monkeypatch, capsys):
+    matplotlib.use("Agg")
+    monkeypatch.chdir(tmp_path)
+    text = (PROJECT / "docs" / "python.md").read_text(encoding="utf-8")
+    names = {}
+    try:
+        for example in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
+            exec(example, names)
+    finally:
+        riskfuncs.set_language("en")
+        pyplot.close("all")
+    assert 0 < names["model"].var(0.99) < names["model"].es(0.975, horizon=10, side="short")
+    assert 0 < names["p_value"] <= 1
+    assert "Trafik ışığı" in capsys.readouterr().out
+    assert (tmp_path / "backtest.png").exists()
+
+
+def test_the_python_page_names_everything_that_is_exported():
+    text = (PROJECT / "docs" / "python.md").read_text(encoding="utf-8")
+    results = (riskfuncs.FittedModel, riskfuncs.RollingForecast, riskfuncs.Backtest, riskfuncs.Portfolio)
+    members = [name for each in results for name in [*dir(each), *inspect.get_annotations(each)]]
+    public = {name for name in [*riskfuncs.__all__, *members] if not name.startswith("_")}
+    assert [name for name in public if not re.search(rf"[`.]{name}\b", text)] == []

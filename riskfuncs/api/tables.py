@@ -1,4 +1,4 @@
-"""A caller's tables, copied and laid out as the portfolio functions read them."""
+"""A caller's table of days, copied and laid out as the portfolio functions read it."""
 
 import copy
 
@@ -10,23 +10,21 @@ from riskfuncs.formulas.signatures import Range
 
 
 def dates_first(table: Range) -> Range:
-    """A copy of a table of days with its dates in the first column, from its index or any column."""
+    """A copy with the dates in front, if they are a DataFrame's index or one of its columns."""
     if isinstance(table, pd.Series):
         table = table.to_frame()
     if not isinstance(table, pd.DataFrame):
         return copy.deepcopy(table)
-    is_dates = np.array([_is_dates(heading, column) for heading, column in table.items()], bool)
-    if date_index(table) is not None:
-        dates = table.index
-    elif is_dates.sum() == 1:
-        dates = pd.Index(table.iloc[:, int(is_dates.argmax())])
-    else:
-        return table.copy()
-    if isinstance(dates, pd.PeriodIndex):
-        dates = dates.to_timestamp()
-    return table.loc[:, ~is_dates].set_axis(dates.rename("date")).copy()
+    is_dates = np.array([_holds_dates(heading, column) for heading, column in table.items()], bool)
+    if date_index(table) is None:
+        if is_dates.sum() != 1:
+            return table.copy()
+        table = table.set_axis(pd.Index(table.iloc[:, int(is_dates.argmax())]))
+    dates = date_index(table)
+    index = pd.Index(table.index if dates is None else dates.local, name="date")
+    return table.loc[:, ~is_dates].set_axis(index).copy()
 
 
-def _is_dates(heading: object, column: pd.Series) -> bool:
+def _holds_dates(heading: object, column: pd.Series) -> bool:
     is_period = isinstance(column.dtype, pd.PeriodDtype)
     return is_period or column.dtype.kind == "M" or str(heading).strip().lower() == "date"

@@ -26,7 +26,7 @@ def test_the_reference_page_is_current():
     assert page == reference_page(), "run: python -m addin.reference docs/functions.md"
 
 
-def test_a_failure_is_listed_until_its_cell_is_mended():
+def test_a_failure_is_listed_until_its_cell_is_fixed():
     with pytest.raises(InputError):
         evaluate("RISK_AMOUNT", [2.5, 100], "Sheet1!B2")
     assert formulas.RISK_ERRORS()[1][:2] == ["RISK_AMOUNT", "Sheet1!B2"]
