@@ -12,6 +12,7 @@ from riskfuncs.api.display import Printable, Printout, percent, shown, side_name
 from riskfuncs.api.frames import to_frame, to_series
 from riskfuncs.api.observations import Observations
 from riskfuncs.api.plots import plot_forecasts
+from riskfuncs.backtests.coverage import hit_sequence
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells.pairing import paired
 from riskfuncs.formulas.signatures import Range, Rows
@@ -224,8 +225,9 @@ def _tested_days(outcomes: Observations, var: Range, es: Range | None, side: Sid
     returns, forecasts = paired(outcomes.column, limits.column)
     is_dated_by_var = returns.index is None and forecasts.index is not None
     index = limits.index[forecasts.rows] if is_dated_by_var else outcomes.index[returns.rows]
-    days = pd.DataFrame({"gain": position_gains(returns.values, side), "var": forecasts.values}, index)
-    days["exception"] = -days["gain"] > days["var"]
+    gains = position_gains(returns.values, side)
+    days = pd.DataFrame({"gain": gains, "var": forecasts.values}, index)
+    days["exception"] = hit_sequence(gains, forecasts.values)
     if es is not None:
         with_es, _, shortfalls = paired(outcomes.column, limits.column, _forecasts(es, "es", outcomes).column)
         days["es"] = pd.Series(shortfalls.values, with_es.rows).reindex(returns.rows).to_numpy()
@@ -233,9 +235,14 @@ def _tested_days(outcomes: Observations, var: Range, es: Range | None, side: Sid
 
 
 def _forecasts(given: Range, name: str, outcomes: Observations) -> Observations:
-    """One figure stands for every day."""
+    """One figure stands for every day, unless it is dated: the cell functions would ignore its date."""
     forecasts = Observations.read(given, name)
     if forecasts.column.size > 1:
         return forecasts
+    if forecasts.column.index is not None and outcomes.column.index is not None:
+        raise InputError(
+            "{name} has only one date. Give a forecast for each day, or a plain number for all days.",
+            name=name,
+        )
     values = forecasts.column.values.repeat(len(outcomes.column.values))
     return replace(outcomes, column=replace(outcomes.column, values=values))

@@ -1,6 +1,7 @@
 """A table of positions with its market data. Every figure comes from a PORTFOLIO_ cell function."""
 
 import copy
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal
 
 import pandas as pd
@@ -90,7 +91,7 @@ class Portfolio(Printable):
             the exposure without its sign; and `pv01`, the gain if all yields rise by a basis point. A
             position also has its `book` and the `price` of one unit.
         """
-        return to_frame(self._call(formulas.PORTFOLIO_VALUE, output=_TABLES[choose(by, _TABLES, "by")]))
+        return to_frame(self._call(formulas.PORTFOLIO_VALUE, output=_table_key(by)))
 
     def var(
         self,
@@ -174,8 +175,8 @@ class Portfolio(Printable):
             the total if it is closed. A position also has its `book`.
         """
         function, output = (
-            _MEASURES[choose(measure, _MEASURES, "measure")],
-            _TABLES[choose(by, _TABLES, "by")],
+            _risk_function(measure),
+            _table_key(by),
         )
         return to_frame(self._call(function, method, confidence, horizon, output, window=window))
 
@@ -200,7 +201,7 @@ class Portfolio(Printable):
         DataFrame
             Each day's `loss` and `weight` by date, the greatest loss first.
         """
-        function = _MEASURES[choose(measure, _MEASURES, "measure")]
+        function = _risk_function(measure)
         rows = self._call(function, method, confidence, horizon, "dates", window=window)
         return to_frame(rows, dates=["date"])
 
@@ -459,14 +460,14 @@ class Portfolio(Printable):
         title = Message(
             "Components of the {horizon}-day {measure} at {confidence}: {method}, {date}",
             horizon=horizon,
-            measure=gettext("VaR") if choose(measure, _MEASURES, "measure") == "var" else gettext("ES"),
+            measure=gettext("VaR") if _risk_function(measure) is formulas.PORTFOLIO_VAR else gettext("ES"),
             confidence=percent(confidence),
             method=method,
             date=self.date,
         )
         return plot_components(table["component"], translate(title), ax)
 
-    def _call(self, function: Any, *arguments: object, **options: object) -> Any:
+    def _call(self, function: Callable[..., Any], *arguments: object, **options: object) -> Any:
         return function(*self._tables, *arguments, date=self._asked_date, **options)
 
     def _printout(self) -> Printout:
@@ -484,6 +485,14 @@ class Portfolio(Printable):
         if len(positions) > _PRINTED_ROWS:
             table.append(("...", "", "", ""))
         return Printout(gettext("Portfolio"), facts, table, self.warnings())
+
+
+def _table_key(by: Grouping) -> str:
+    return _TABLES[choose(str(by), _TABLES, "by")]
+
+
+def _risk_function(measure: Measure) -> Callable[..., Any]:
+    return _MEASURES[choose(str(measure), _MEASURES, "measure")]
 
 
 def _records(actual: Range | None) -> Range | None:

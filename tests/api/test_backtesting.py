@@ -101,6 +101,11 @@ def test_mix_ups_are_refused_unless_the_checks_are_off(returns, var):
         riskfuncs.backtest(returns, var.shift(2000, "D"))
 
 
+def test_one_dated_forecast_does_not_stand_for_every_day(returns, var):
+    with pytest.raises(riskfuncs.InputError, match="only one date"):
+        riskfuncs.backtest(returns, var.iloc[-1:])
+
+
 def test_two_counts_are_refused():
     with pytest.raises(riskfuncs.InputError, match="KUPIEC"):
         riskfuncs.backtest(12, 1242)

@@ -66,6 +66,8 @@ def test_refusals_are_turkish(returns):
             riskfuncs.rolling(returns, "ewma", horizon=10).backtest()
         with pytest.raises(riskfuncs.InputError, match=r"^returns tek bir sayı"):
             riskfuncs.backtest(12, 1242)
+        with pytest.raises(riskfuncs.InputError, match=r"^var yalnızca"):
+            riskfuncs.backtest(returns, 0 * returns.iloc[:1] + 0.03)
 
 
 def test_a_notebook_shows_the_same_figures(results):

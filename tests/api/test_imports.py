@@ -9,6 +9,13 @@ import riskfuncs
 from tests.needs import PROJECT
 
 _CELL = "from riskfuncs.formulas.registry import evaluate; evaluate('VAR_NORMAL', [[1, -1] * 9])"
+_STARTS = {
+    "python": "import riskfuncs",
+    "libreoffice": "import addin.libreoffice.worker",
+    # xlwings imports both if it can, so addin.excel.server hides them from it in this way.
+    "excel": "import sys; sys.modules.update(pandas=None, matplotlib=None); import xlwings; "
+    "del sys.modules['pandas'], sys.modules['matplotlib']; import addin.udfs",
+}
 
 
 def imported_by(code):
@@ -18,9 +25,9 @@ def imported_by(code):
     return set(ran.stdout.split())
 
 
-@pytest.mark.parametrize("host", ["riskfuncs", "addin.libreoffice.worker", "addin.excel.server"])
-def test_a_first_cell_imports_neither_pandas_nor_the_api(host):
-    assert not imported_by(f"import {host}; {_CELL}") & {"pandas", "matplotlib", "riskfuncs.api"}
+@pytest.mark.parametrize("start", _STARTS)
+def test_a_first_cell_imports_neither_pandas_nor_the_api(start):
+    assert not imported_by(f"{_STARTS[start]}; {_CELL}") & {"pandas", "matplotlib", "riskfuncs.api"}
 
 
 def test_a_fit_to_a_list_needs_no_pandas():

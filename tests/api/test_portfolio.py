@@ -39,7 +39,7 @@ def test_value_var_and_es(desk, prices, amounts, pnl):
     assert desk.value() == pytest.approx(prices.iloc[-1] @ amounts)
     assert desk.value(item="Clients") == pytest.approx(desk.valuation(by="book").loc["Clients", "value"])
     assert desk.valuation()["price"].tolist() == pytest.approx(prices.iloc[-1].tolist())
-    assert desk.var(99, 4) == pytest.approx(desk.var(0.99, 4))
+    assert desk.var(99, 4) == pytest.approx(2 * desk.var())
     assert desk.var() == pytest.approx(-scenarios.quantile(0.01))
     assert desk.var(item="Euros", window=500) == pytest.approx(-pnl["EURTRY"].iloc[-500:].quantile(0.01))
     assert desk.es(0.975) == pytest.approx(-(worst.iloc[:6].sum() + 0.25 * worst.iloc[6]) / 6.25)
