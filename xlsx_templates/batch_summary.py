@@ -11,11 +11,13 @@ from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
 import riskfuncs
+from riskfuncs.i18n import Message, join
 from xlsx_templates.catalogue import TEMPLATES
-from xlsx_templates.kit import SUMMARY, Text, Tone, Words, formats, style
+from xlsx_templates.kit import SUMMARY, Text, Tone, Words, compose, formats, style
 from xlsx_templates.kit.sheet import Sheet
 from xlsx_templates.plain_book import PlainBook
 from xlsx_templates.report import Headline
+from xlsx_templates.wording import say
 
 
 class Status(Enum):
@@ -33,7 +35,7 @@ class Status(Enum):
 
 @dataclass
 class Outcome:
-    """What has become of one series so far."""
+    """The state of one series in a batch run."""
 
     series: str
     source: str
@@ -44,19 +46,21 @@ class Outcome:
     first: date | None = None
     last: date | None = None
     workbook: Path | None = None
-    """It lies in the same folder as the summary."""
+    """It is in the same folder as the summary."""
     headlines: tuple[Headline, ...] = ()
     warnings: tuple[str, ...] = ()
     options: str = ""
-    """What the user chose that bears on the figures."""
+    """The user's options that affect the figures."""
 
     @property
     def title(self) -> str:
-        return self.source if Path(self.source).stem == self.series else f"{self.series} in {self.source}"
+        if Path(self.source).stem == self.series:
+            return self.source
+        return Message("{series} in {source}", series=self.series, source=self.source)
 
     @property
     def remarks(self) -> str:
-        return " ".join(filter(None, (self.reason, *self.warnings)))
+        return join(" ", filter(None, (self.reason, *self.warnings)))
 
     @property
     def verdict(self) -> Text:
@@ -76,8 +80,8 @@ class _Column:
 
 _TITLE = Text("Batch summary")
 _HEADER_ROW = 4
-_TALLEST_ROW = 400  # Points. Excel allows 409.
-_LONGEST_REMARKS = 2000
+_MAX_ROW_HEIGHT = 400  # Points. Excel allows 409.
+_MAX_REMARKS = 2000  # characters
 _LINK_LOOK = replace(
     style.QUIET_LABEL, font=Font(name="Calibri", size=10, color=style.BLUE, underline="single")
 )
@@ -85,7 +89,11 @@ _LINK_LOOK = replace(
 _STATUS = _Column(Text("Status"), 15, lambda one: one.verdict)
 _OPTIONS = _Column(Text("Options"), 20, lambda one: one.options)
 _LINK = _Column(Text("Workbook"), 36, lambda one: one.workbook.name if one.workbook else "", _LINK_LOOK)
-_REMARKS = _Column(Text("Failures and warnings"), 70, lambda one: one.remarks[:_LONGEST_REMARKS])
+_REMARKS = _Column(
+    Text("Failures and warnings"),
+    70,
+    lambda one: Text.by_language(lambda lang: say(one.remarks, lang)[:_MAX_REMARKS]),
+)
 _LEADING = (
     _Column(Text("Series"), 20, lambda one: one.series, style.STRONG_LABEL),
     _Column(Text("File"), 22, lambda one: one.source),
@@ -97,15 +105,17 @@ _LEADING = (
 
 
 def tally(outcomes: Sequence[Outcome]) -> Text:
-    """Such as "5 series: 4 done, 1 failed."."""
+    """The number of series in each status, such as "5 series: 4 done, 1 failed"."""
     counts = Counter(outcome.status for outcome in outcomes)
-    en = ", ".join(f"{counts[status]} {status.value.en.lower()}" for status in Status if counts[status])
-    tr = ", ".join(f"{counts[status]} {status.value.tr.lower()}" for status in Status if counts[status])
-    return Text(f"{len(outcomes)} series: {en}.", f"{len(outcomes)} seri: {tr}.")
+    parts = [
+        compose("{n} {status}", n=counts[status], status=status.value) for status in Status if counts[status]
+    ]
+    statuses = Text.by_language(lambda lang: ", ".join(say(part, lang) for part in parts).lower())
+    return Text("{count} series: {statuses}.").format(count=len(outcomes), statuses=statuses)
 
 
 def build_summary(outcomes: Sequence[Outcome], lang: str) -> bytes:
-    """Templates differ in their figures, so if there are several, each gets a sheet after the full list."""
+    """The summary as an .xlsx file. With several templates, each one's figures get their own sheet."""
     book = PlainBook(lang)
     used = list(dict.fromkeys(outcome.template for outcome in outcomes if outcome.headlines))
     _list(book, SUMMARY, _TITLE, outcomes, with_figures=len(used) == 1)
@@ -145,10 +155,10 @@ def _list(
 
 def _figure_columns(outcomes: Sequence[Outcome]) -> list[_Column]:
     """A column for each headline's label, and another if one workbook uses that label again."""
-    most: Counter[str] = Counter()
+    repeats: Counter[str] = Counter()
     for outcome in outcomes:
-        most |= Counter(headline.label for headline in outcome.headlines)
-    return [_figure_column(label, repeat) for label, count in most.items() for repeat in range(count)]
+        repeats |= Counter(headline.label for headline in outcome.headlines)
+    return [_figure_column(label, repeat) for label, count in repeats.items() for repeat in range(count)]
 
 
 def _figure_column(label: str, repeat: int) -> _Column:
@@ -179,8 +189,8 @@ def _status_look(outcome: Outcome) -> style.Look:
         tone = Tone.BAD
     else:
         tone = Tone.GOOD if outcome.status.is_settled and not outcome.warnings else Tone.WARN
-    ink, paper = tone.value
-    return replace(style.LABEL, font=style.font(colour=ink, bold=True), fill=style.fill(paper))
+    ink, background = tone.value
+    return replace(style.LABEL, font=style.font(colour=ink, bold=True), fill=style.fill(background))
 
 
 def _fit_height(sheet: Sheet, row: int, columns: Sequence[_Column], spare_lines: int = 0) -> None:
@@ -189,4 +199,4 @@ def _fit_height(sheet: Sheet, row: int, columns: Sequence[_Column], spare_lines:
         for number, column in enumerate(columns, 1)
         if column is not _LINK
     )
-    sheet.cells.row_dimensions[row].height = min(5 + 13 * (lines + spare_lines), _TALLEST_ROW)
+    sheet.cells.row_dimensions[row].height = min(5 + 13 * (lines + spare_lines), _MAX_ROW_HEIGHT)

@@ -9,6 +9,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message, Option
 from riskfuncs.parsing.words import choose
 from xlsx_templates.options import ReportOptions
 from xlsx_templates.wording import Text
@@ -41,20 +42,26 @@ class Template:
     def check(self, options: ReportOptions) -> None:
         """Refuse an option that would have no effect on this template."""
         for option in sorted(options.given() - {"lang", *self.takes}):
-            flag = "--period" if option == "periods" else f"--{option}"
             users = ", ".join(name for name, other in TEMPLATES.items() if option in other.takes)
-            raise InputError(f"The {self.name} template does not take {flag}. Leave it out, or use: {users}.")
+            raise InputError(
+                "The {name} template does not take {option}. Leave it out, or use: {templates}.",
+                name=self.name,
+                option=Option(option),
+                templates=users,
+            )
 
     def pick(self, offered: Sequence[PriceSeries], options: ReportOptions) -> Sequence[PriceSeries]:
         """The series that go into the workbook. A module may choose them with `pick(offered, options)`."""
         own_choice = getattr(self.module(), "pick", None)
         series = own_choice(offered, options) if own_choice else offered
         if not series:
-            raise InputError(f"The {self.name} template needs prices. Give a price file.")
+            raise InputError("The {name} template needs prices. Give a price file.", name=self.name)
         if len(series) > 1 and not self.several:
             raise InputError(
-                f"The {self.name} template takes one series, but got {len(series)}. "
-                "Give one file and one column, or use batch for a workbook per series."
+                "The {name} template takes one series, but got {count}. "
+                "Give one file and one column, or use batch for a workbook per series.",
+                name=self.name,
+                count=len(series),
             )
         return series
 
@@ -68,27 +75,10 @@ TEMPLATES = {
             takes=("periods", "confidence", "value"),
             sample=("EURTRY",),
         ),
-        Template(
-            "basel",
-            Text("VaR models and Basel capital"),
-            takes=("simulate", "value"),
-            several=True,
-        ),
-        Template(
-            "classic",
-            Text("Three classic VaR methods"),
-            takes=("value",),
-        ),
-        Template(
-            "evt",
-            Text("Extreme value VaR"),
-            takes=("confidence", "value"),
-        ),
-        Template(
-            "jump",
-            Text("Jump diffusion and Expected Shortfall"),
-            takes=("confidence", "value"),
-        ),
+        Template("basel", Text("VaR models and Basel capital"), takes=("simulate", "value"), several=True),
+        Template("classic", Text("Three classic VaR methods"), takes=("value",)),
+        Template("evt", Text("Extreme value VaR"), takes=("confidence", "value")),
+        Template("jump", Text("Jump diffusion and Expected Shortfall"), takes=("confidence", "value")),
         Template(
             "desk",
             Text("Treasury desk morning report"),
@@ -101,4 +91,5 @@ TEMPLATES = {
 
 
 def find_template(name: str) -> Template:
-    return TEMPLATES[choose(name, TEMPLATES, "template")]
+    """The template of this name, in any letter case. An unknown name raises `InputError`."""
+    return TEMPLATES[choose(name, TEMPLATES, Message("template"))]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from openpyxl.utils import get_column_letter
 
-from riskfuncs.i18n import LANGUAGES
+from riskfuncs.i18n import LANGUAGES, Message, join
 from xlsx_templates.catalogue import TEMPLATES
 from xlsx_templates.kit import AnyDate, OneOf, Text, formats, rules, style
 from xlsx_templates.kit.sheet import Sheet
@@ -49,7 +49,7 @@ _TEXT = "@"  # In any other format Excel takes "--value" for a formula, and the 
 
 
 def build_job_sheet(lang: str, sample: Path) -> bytes:
-    """Its first row is an example on the `sample` file, which runs as it stands."""
+    """A new job sheet, as an .xlsx file. Its first row is a working example on the `sample` file."""
     book = PlainBook(lang)
     sheet = book.sheet(
         Text("Jobs"),
@@ -74,12 +74,12 @@ def build_job_sheet(lang: str, sample: Path) -> bytes:
 
 def _write_settings(sheet: Sheet, lang: str) -> None:
     settings = (
+        (OUTPUT_LABEL, None, Text("Blank: a folder beside this workbook")),
         (
-            OUTPUT_LABEL,
-            None,
-            Text("Blank: a folder beside this workbook"),
+            LANGUAGE_LABEL,
+            lang,
+            Text("Of the workbooks: {languages}").format(languages=join(Message(" or "), LANGUAGES)),
         ),
-        (LANGUAGE_LABEL, lang, Text("Of the workbooks: en or tr")),
         (FORMAT_LABEL, str(FORMAT), Text("Leave this as it is")),
     )
     for row, (label, value, hint) in enumerate(settings, 4):

@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from riskfuncs.errors import InputError
-from riskfuncs.i18n import LANGUAGES
+from riskfuncs.i18n import LANGUAGES, Message
 from riskfuncs.parsing.words import choose
 
 Period = tuple[date, date]
@@ -15,37 +15,58 @@ Period = tuple[date, date]
 
 @dataclass(frozen=True)
 class ReportOptions:
-    """An option left at its default here takes the template's own default."""
+    """The choices for one workbook. An option left at its default takes the template's own default.
+
+    Parameters
+    ----------
+    lang : str
+        The workbook's language, one of `LANGUAGES`.
+    periods : tuple of (date, date)
+        The periods to study separately, each with its first and last day.
+    confidence : float, optional
+        The confidence level as a fraction, such as 0.99. 99 is read as 0.99.
+    value : float, optional
+        The position's value in any currency, negative if short.
+    simulate : bool
+        Whether to add the Basel paper's six simulated series.
+    positions : Path, optional
+        The desk's position file.
+    """
 
     lang: str = "en"
     periods: tuple[Period, ...] = ()
     confidence: float | None = None
-    """Such as 0.99. 99 is read as 0.99."""
     value: float | None = None
-    """The position's value in money, negative if short."""
     simulate: bool = False
     positions: Path | None = None
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "lang", choose(self.lang, LANGUAGES, "language"))
+        object.__setattr__(self, "lang", choose(self.lang, LANGUAGES, Message("language")))
         object.__setattr__(self, "periods", tuple(self.periods))
         if self.confidence is not None:
-            object.__setattr__(self, "confidence", _as_share(self.confidence))
+            object.__setattr__(self, "confidence", _as_fraction(self.confidence))
         if self.value is not None and (self.value == 0 or not math.isfinite(self.value)):
-            raise InputError(f"The position value is {self.value:g}. Give an amount such as 1000000.")
+            raise InputError(
+                "The position value is {value:g}. Give an amount such as 1000000.", value=self.value
+            )
         for first, last in self.periods:
             if first > last:
-                raise InputError(f"The period {first}:{last} ends before it starts. Swap the two dates.")
+                raise InputError(
+                    "The period from {first} to {last} ends before it starts. Swap the two dates.",
+                    first=first,
+                    last=last,
+                )
 
     def given(self) -> set[str]:
         """The names of the options that differ from their defaults."""
         return {field.name for field in fields(self) if getattr(self, field.name) != field.default}
 
 
-def _as_share(confidence: float) -> float:
-    share = confidence / 100 if confidence > 1 else confidence
-    if not 0.5 < share < 1:
+def _as_fraction(confidence: float) -> float:
+    fraction = confidence / 100 if confidence > 1 else confidence
+    if not 0.5 < fraction < 1:
         raise InputError(
-            f"The confidence level is {confidence:g}. Give one above 50% and below 100%, such as 0.99."
+            "The confidence level is {level:g}. Give one above 50% and below 100%, such as 0.99.",
+            level=confidence,
         )
-    return round(share, 12)
+    return round(fraction, 12)

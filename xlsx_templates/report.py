@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from riskfuncs.i18n import LANGUAGES, using
 from xlsx_templates.catalogue import find_template
 from xlsx_templates.options import ReportOptions
-from xlsx_templates.wording import MISSING
+from xlsx_templates.wording import MISSING, say
 
 if TYPE_CHECKING:
     from riskfuncs.prices import PriceSeries
@@ -28,11 +29,13 @@ class Headline:
     @property
     def missing(self) -> bool:
         """Whether the figure could not be computed."""
-        return self.value in (MISSING.en, MISSING.tr)
+        return any(self.value == say(MISSING, lang) for lang in LANGUAGES)
 
 
 @dataclass(frozen=True)
 class Report:
+    """A finished workbook. Its texts are in the workbook's language."""
+
     content: bytes
     """The .xlsx file."""
     headlines: tuple[Headline, ...]
@@ -45,9 +48,24 @@ class Report:
 def build_report(
     template: str, series: Sequence[PriceSeries], options: ReportOptions | None = None
 ) -> Report:
-    """Build one workbook and store the value of every formula in it."""
+    """Build one workbook and store the value of every formula in it.
+
+    Parameters
+    ----------
+    template : str
+        A name in `TEMPLATES`.
+    series : sequence of PriceSeries
+        The prices, as `riskfuncs.prices.read_all_series` returns them.
+    options : ReportOptions, optional
+        The language and the initial inputs.
+
+    Returns
+    -------
+    Report
+        The .xlsx file, with the first sheet's figures and warnings.
+    """
     entry = find_template(template)
     options = options or ReportOptions()
     entry.check(options)
-    book = entry.module().build(entry.pick(series, options), options)
-    return book.finish()
+    with using(options.lang):
+        return entry.module().build(entry.pick(series, options), options).finish()

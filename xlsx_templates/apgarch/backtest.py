@@ -106,8 +106,8 @@ def _write_tests(page: Page, period: Period) -> dict[tuple[str, str], str]:
         row = table.add(
             label,
             *(
-                Calc(f'KUPIEC({record},{CONFIDENCE},"{key}","{side}")', shape)
-                for key, (_, shape) in TESTS.items()
+                Calc(f'KUPIEC({record},{CONFIDENCE},"{key}","{side}")', fmt)
+                for key, (_, fmt) in TESTS.items()
             ),
             coverage(table.ahead(4), table.ahead(1), period.expected),
             zone(f'TRAFFIC_LIGHT({record},{CONFIDENCE},"zone","{side}")'),
@@ -126,7 +126,7 @@ def _on_exceptions(table: Table, period: Period, side: str, key: str) -> Calc:
 
 
 def _write_methods(page: Page, period: Period, tests: dict[tuple[str, str], str]) -> tuple[str, str, str]:
-    """Gives the next day's VaR and ES, and the historical VaR."""
+    """Return the next day's VaR and ES, and the historical VaR."""
     page.groups(
         ("", 2),
         (Text("As a return"), 2),

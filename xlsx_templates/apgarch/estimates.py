@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlsx_templates.apgarch.periods import DISTRIBUTIONS, Period
-from xlsx_templates.kit import Calc, Content, Keyed, Page, Table, Text, Tone, compose, formats, quote
+from xlsx_templates.kit import Calc, Content, Keyed, Page, Table, Text, Tone, compose, quote
 from xlsx_templates.kit.common import STATISTICS
 from xlsx_templates.kit.formats import decimals
 
@@ -66,8 +66,8 @@ def _write_statistics(page: Page, periods: Sequence[Period]) -> list[dict[str, s
         for period in periods
     ]
     rows = {
-        key: table.add(label, *(Calc(one.number(key), shape) for one in described))
-        for key, (label, shape) in STATISTICS.items()
+        key: table.add(label, *(Calc(one.number(key), fmt) for one in described))
+        for key, (label, fmt) in STATISTICS.items()
     }
     return [{key: cells[period.number] for key, cells in rows.items()} for period in periods]
 
@@ -77,18 +77,16 @@ def _write_estimates(page: Page, period: Period, statistics: dict[str, str]) -> 
     names = table.across()
     table.split(1, 1, 1, 1, 1, 1, 1, 1, 1)
     fits = {
-        dist: page.book.tables.keyed(
-            period.heading(name), f'RISK_FIT({period.returns},"apgarch dist={dist}")'
-        )
+        dist: page.book.tables.fit(period.heading(name), period.returns, f'"apgarch dist={dist}"')
         for dist, name in DISTRIBUTIONS.items()
     }
     figures, ranges = {}, {}
-    for key, (label, shape) in (PARAMETERS | DIAGNOSTICS).items():
+    for key, (label, fmt) in (PARAMETERS | DIAGNOSTICS).items():
         row: list[Content] = []
         for index, dist in enumerate(DISTRIBUTIONS):
             if dist in _ONLY_FOR.get(key, DISTRIBUTIONS):
                 figures[dist, key] = table.ahead(1 + 2 * index)
-                row += _figure_and_test(fits[dist], key, shape, figures[dist, key])
+                row += _figure_and_test(fits[dist], key, fmt, figures[dist, key])
             else:
                 row += [None, None]
         table.add(label, *row, weight="strong" if key == "aic" else "normal")
@@ -96,10 +94,7 @@ def _write_estimates(page: Page, period: Period, statistics: dict[str, str]) -> 
     table.split(1, 2, 2, 2, 2)
     _write_aic_gaps(table, period, [figures[dist, "aic"] for dist in DISTRIBUTIONS], ranges["aic"])
     table.add(
-        Text("Status of the fit"),
-        *(Calc(fit.status()) for fit in fits.values()),
-        weight="quiet",
-        lines=4,
+        Text("Status of the fit"), *(Calc(fit.status()) for fit in fits.values()), weight="quiet", lines=4
     )
     best = Calc(f"INDEX({names},MATCH(MIN({ranges['aic']}),{ranges['aic']},0))")
     return Fits(statistics, figures, best)
@@ -109,29 +104,17 @@ def aic_per_observation(fit: Keyed) -> str:
     return f"{fit.number('aic')}/{fit.number('n')}"
 
 
-def _figure_and_test(fit: Keyed, key: str, shape: str, cell: str) -> list[Content]:
-    figure = Calc(aic_per_observation(fit) if key == "aic" else fit.number(key), shape)
+def _figure_and_test(fit: Keyed, key: str, fmt: str, cell: str) -> list[Content]:
+    figure = Calc(aic_per_observation(fit) if key == "aic" else fit.number(key), fmt)
     if key in PARAMETERS:
         return [figure, Calc(f'IFERROR({fit.number(key + ".t")},"–")', "(0.00);(-0.00)", needs=[cell])]
     return [figure, Calc(fit.number(key + "_p"), "(0.000)") if key.startswith("q") else None]
 
 
 def _write_aic_gaps(table: Table, period: Period, aics: Sequence[str], all_aics: str) -> None:
-    table.add(
-        Text("Total AIC above the best"),
-        *(
-            Calc(
-                compose(
-                    "IF({aic}=MIN({all}),{best},({aic}-MIN({all}))*COUNT({returns}))",
-                    aic=aic,
-                    all=all_aics,
-                    best=quote(_BEST),
-                    returns=period.returns,
-                ),
-                "+" + formats.decimals(1),
-                needs=[aic],
-                tones={_BEST: Tone.GOOD},
-            )
-            for aic in aics
-        ),
-    )
+    def gap(aic: str) -> Calc:
+        above = f"({aic}-MIN({all_aics}))*COUNT({period.returns})"
+        formula = compose(f"IF({aic}=MIN({all_aics}),{{best}},{above})", best=quote(_BEST))
+        return Calc(formula, "+" + decimals(1), needs=[aic], tones={_BEST: Tone.GOOD})
+
+    table.add(Text("Total AIC above the best"), *map(gap, aics))

@@ -1,4 +1,4 @@
-"""The ten models of the paper's Table 2, each fitted and set against APGARCH."""
+"""The ten models of the paper's Table 2, each fitted and tested alr_statisticst APGARCH."""
 
 from collections.abc import Sequence
 
@@ -26,19 +26,19 @@ _HEADERS = (
     DIAGNOSTICS["loglik"][0],
     DIAGNOSTICS["aic"][0],
     Text("Rank by AIC"),
-    Text("p against APGARCH"),
+    Text("p alr_statisticst APGARCH"),
     Text("Restrictions at 5%"),
     Text("Next day's VaR"),
 )
 _NOTE = Text(
     "Every model has the distribution chosen on the first sheet. p comes from a likelihood-ratio test, "
-    "which is only approximate for β = 0. Where the restrictions are accepted, the simpler model does as "
-    "well as APGARCH."
+    "which is only approximate for β = 0. Where the restrictions are not rejected, the simpler model does "
+    "as well as APGARCH."
 )
 
 
 def write(page: Page, periods: Sequence[Period]) -> list[Calc]:
-    """Gives, for each period, the name of the model with the lowest AIC."""
+    """Return, for each period, the name of the model with the lowest AIC."""
     best = []
     for period in periods:
         page.heading(period.title())
@@ -53,14 +53,12 @@ def _write_period(page: Page, period: Period) -> Calc:
     logliks, aics = table.ahead(2, len(_MODELS)), table.ahead(3, len(_MODELS))
     for name, text, restrictions in _MODELS:
         model = f'"{text} dist="&{DISTRIBUTION}'
-        fit = page.book.tables.keyed(period.heading(name), f"RISK_FIT({period.returns},{model})")
+        fit = page.book.tables.fit(period.heading(name), period.returns, model)
         loglik, aic, p_value = table.ahead(2), table.ahead(3), table.ahead(5)
-        gain = f"MAX(0,2*(INDEX({logliks},{len(_MODELS)})-{loglik}))"
-        test = Calc(f"CHIDIST({gain},{len(restrictions)})", formats.decimals(4), needs=[loglik])
+        lr_statistic = f"MAX(0,2*(INDEX({logliks},{len(_MODELS)})-{loglik}))"
+        test = Calc(f"CHIDIST({lr_statistic},{len(restrictions)})", formats.decimals(4), needs=[loglik])
         outcome = verdict(
-            [p_value],
-            (f"{p_value}>=0.05", Text("Accepted"), Tone.GOOD),
-            ("TRUE", Text("Rejected"), None),
+            [p_value], (f"{p_value}>=0.05", Text("Not rejected"), Tone.GOOD), ("TRUE", Text("Rejected"), None)
         )
         table.add(
             name,

@@ -38,10 +38,10 @@ SIDES = {"long": LONG, "short": SHORT}
 PERIOD = Text("Period")
 
 _MAX_PERIODS = 4
-_MIN_SOUND_RETURNS = 250
+_MIN_RETURNS = 250
 _RETURN_DATES = "return_dates"
 _SHORT_PERIOD = Text(
-    "{period} holds only {{count}} returns, and a sound fit needs at least {fewest}. "
+    "{period} holds only {{count}} returns, and a reliable fit needs at least {minimum}. "
     "Widen it, or clear its dates to split the data evenly."
 )
 
@@ -70,7 +70,7 @@ class Period:
 
     @property
     def expected(self) -> str:
-        """A formula for the number of exceptions that a right VaR gives."""
+        """A formula for the number of exceptions that a correct VaR gives."""
         return f"COUNT({self.returns})*{TAIL}"
 
     def heading(self, words: Words) -> Text:
@@ -124,14 +124,14 @@ def write_inputs(page: Page, periods: Sequence[Period]) -> None:
         )
         page.book.checks.add(
             Text("{period} is long enough").format(period=period.label),
-            f"{count}<{_MIN_SOUND_RETURNS}",
-            sentence(_SHORT_PERIOD.format(period=period.label, fewest=_MIN_SOUND_RETURNS), count=count),
+            f"{count}<{_MIN_RETURNS}",
+            sentence(_SHORT_PERIOD.format(period=period.label, minimum=_MIN_RETURNS), count=count),
         )
     page.note(Text("Dates left blank follow the data, and split it evenly."))
 
 
 def _label(number: int) -> Text:
-    return Text(f"Period {number}", f"{number}. dönem")
+    return Text("Period {number}").format(number=number)
 
 
 def _heading(number: int, words: Words) -> Text:
@@ -141,13 +141,19 @@ def _heading(number: int, words: Words) -> Text:
 def _check(series: PriceSeries, given: Sequence[options.Period]) -> None:
     if len(given) > _MAX_PERIODS:
         raise InputError(
-            f"The apgarch template holds {_MAX_PERIODS} periods at most, not {len(given)}. Give fewer."
+            "The apgarch template holds {most} periods at most, not {count}. Give fewer.",
+            most=_MAX_PERIODS,
+            count=len(given),
         )
     for first, last in given:
         if not len(series.between(first, last)):
             raise InputError(
-                f"The period {first}:{last} holds no prices: they run from {series.dates[0]} to "
-                f"{series.dates[-1]}. Choose a period within those dates."
+                "The period from {first} to {last} holds no prices: they run from {start} to {end}. "
+                "Choose a period within those dates.",
+                first=first,
+                last=last,
+                start=series.dates[0],
+                end=series.dates[-1],
             )
 
 
@@ -160,7 +166,7 @@ def _add_bounds(book: Book, number: int, count: int) -> tuple[str, str]:
 
     def bound(words: Text, name: str, typed: str, default: str) -> str:
         formula = f'IF({typed}="",{default},IF(ISNUMBER({typed}),{typed},NA()))'
-        return book.working(words.format(period=_label(number)), Calc(formula, formats.DATE, name))
+        return book.calculation(words.format(period=_label(number)), Calc(formula, formats.DATE, name))
 
     return (
         bound(Text("{period} starts"), f"start_{number}", f"period_{number}_from", start),

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from xlsx_templates.apgarch.backtest import HISTORICAL, MEAN_LOSS, METHODS, PARAMETRIC, TESTS, Backtest
 from xlsx_templates.apgarch.estimates import DIAGNOSTICS, PARAMETERS, Fits
 from xlsx_templates.apgarch.periods import DISTRIBUTIONS, SIDES, Period
-from xlsx_templates.kit import Calc, Content, Page, Published, Text, Words, compose, formats
-from xlsx_templates.kit.common import CONFIDENCE, LIVE, PAPER, STATISTICS, VAR
+from xlsx_templates.kit import Calc, Content, Page, Published, Text, compose, formats, quote, sentence
+from xlsx_templates.kit.common import CONFIDENCE, LIVE, PAPER, STATISTICS, TABLE, VAR
 
 
 @dataclass(frozen=True)
@@ -103,37 +103,35 @@ def write(page: Page, periods: Sequence[Period], fits: Sequence[Fits], backtests
     page.note(_NOTE)
     for paper, period, fit, backtest in zip(_PAPER, periods, fits, backtests, strict=False):
         page.heading(compose("{paper}: {name}", paper=PAPER, name=paper.name), new_page=period.number > 1)
-        page.paragraph(Calc(compose('"{live}: "&{title}', live=LIVE, title=period.title().formula)), lines=1)
+        page.paragraph(
+            Calc(sentence("{live}: {title}", live=quote(LIVE), title=period.title().formula)), lines=1
+        )
         _write_statistics(page, paper, fit)
         _write_estimates(page, paper, fit)
         _write_tests(page, paper, backtest)
         _write_var(page, paper, period, backtest)
 
 
-def _table_name(number: int) -> Words:
-    return Text(f"Table {number}", f"Tablo {number}")
-
-
-def _pair(printed: float | None, live: str | None, shape: str) -> list[Content]:
-    return [None if printed is None else Published(printed, shape), Calc(live, shape) if live else None]
+def _pair(printed: float | None, live: str | None, fmt: str) -> list[Content]:
+    return [None if printed is None else Published(printed, fmt), Calc(live, fmt) if live else None]
 
 
 def _write_statistics(page: Page, paper: _PaperPeriod, fit: Fits) -> None:
-    table = page.table(_table_name(1), PAPER, LIVE)
+    table = page.table(TABLE.format(number=1), PAPER, LIVE)
     for key, printed in paper.statistics.items():
-        label, shape = STATISTICS[key]
-        table.add(label, *_pair(printed, fit.statistics[key], shape))
+        label, fmt = STATISTICS[key]
+        table.add(label, *_pair(printed, fit.statistics[key], fmt))
     page.gap()
 
 
 def _write_estimates(page: Page, paper: _PaperPeriod, fit: Fits) -> None:
     page.groups(("", 1), *((name, 2) for name in DISTRIBUTIONS.values()))
-    table = page.table(_table_name(3), *[PAPER, LIVE] * len(DISTRIBUTIONS))
-    for key, (label, shape) in (PARAMETERS | DIAGNOSTICS).items():
+    table = page.table(TABLE.format(number=3), *[PAPER, LIVE] * len(DISTRIBUTIONS))
+    for key, (label, fmt) in (PARAMETERS | DIAGNOSTICS).items():
         row: list[Content] = []
         for dist, printed in zip(DISTRIBUTIONS, paper.estimates[key], strict=True):
             row += _pair(
-                printed, fit.figures.get((dist, key)), formats.decimals(5) if key == "omega" else shape
+                printed, fit.figures.get((dist, key)), formats.decimals(5) if key == "omega" else fmt
             )
         table.add(label, *row)
     page.gap()
@@ -141,21 +139,17 @@ def _write_estimates(page: Page, paper: _PaperPeriod, fit: Fits) -> None:
 
 def _write_tests(page: Page, paper: _PaperPeriod, backtest: Backtest) -> None:
     page.groups(("", 1), *((name, 2) for name in SIDES.values()))
-    table = page.table(_table_name(4), *[PAPER, LIVE] * len(SIDES))
+    table = page.table(TABLE.format(number=4), *[PAPER, LIVE] * len(SIDES))
     rows = TESTS | {"mean_loss": (MEAN_LOSS, formats.percent(3))}
-    for index, (key, (label, shape)) in enumerate(rows.items()):
-        pairs = (_pair(paper.tests[side][index], backtest.tests[side, key], shape) for side in SIDES)
+    for index, (key, (label, fmt)) in enumerate(rows.items()):
+        pairs = (_pair(paper.tests[side][index], backtest.tests[side, key], fmt) for side in SIDES)
         table.add(label, *(cell for pair in pairs for cell in pair))
     page.gap()
 
 
 def _write_var(page: Page, paper: _PaperPeriod, period: Period, backtest: Backtest) -> None:
-    page.groups(
-        ("", 1),
-        (Text("Long position"), 2),
-        (Text("On 100,000"), 2),
-    )
-    table = page.table(_table_name(5), PAPER, LIVE, PAPER, LIVE)
+    page.groups(("", 1), (Text("Long position"), 2), (Text("On 100,000"), 2))
+    table = page.table(TABLE.format(number=5), PAPER, LIVE, PAPER, LIVE)
     live = {
         "parametric": f"RISK_VAR({period.returns},{PARAMETRIC},{CONFIDENCE})",
         "historical": f"RISK_VAR({period.returns},{HISTORICAL},{CONFIDENCE})",

@@ -43,7 +43,7 @@ _TEST = Text(
     "Over those days the loss went beyond VaR {exceptions}, where {expected} were expected. {outcome} "
     "The test is in sample, which flatters a model."
 )
-_CHANCE = Text("Kupiec's test puts the difference down to chance.")
+_CHANCE = Text("Kupiec's test finds that the difference is not significant.")
 _TOO_LOW = Text("Kupiec's test finds this VaR too low.")
 _TOO_HIGH = Text("Kupiec's test finds this VaR too cautious.")
 _BEST_DISTRIBUTION = Text("Best distribution")
@@ -84,7 +84,7 @@ def write(
             lines=1,
         )
         label = Text("{period}: Kupiec p value").format(period=period.label)
-        page.book.working(
+        page.book.calculation(
             label, Calc(backtest.for_position("p"), formats.decimals(4), f"p_value_{period.number}")
         )
 
@@ -109,21 +109,9 @@ def _write_answer(page: Page, period: Period, fit: Fits, best_model: Calc, backt
     exceptions, expected = backtest.for_position("exceptions"), period.expected
     seen = Text("Exceptions: {seen}, expected {expected}")
     var, es, best, _ = page.tiles(
-        Tile(
-            Text("Value at Risk"),
-            amount(backtest.next_var, name="value_at_risk"),
-            common.VAR_NOTE,
-        ),
-        Tile(
-            ES,
-            amount(backtest.next_es, name="expected_shortfall"),
-            common.ES_NOTE,
-        ),
-        Tile(
-            _BEST_DISTRIBUTION,
-            replace(fit.best, name="best_distribution"),
-            Text("Of four, by AIC"),
-        ),
+        Tile(Text("Value at Risk"), amount(backtest.next_var, name="value_at_risk"), common.VAR_NOTE),
+        Tile(ES, amount(backtest.next_es, name="expected_shortfall"), common.ES_NOTE),
+        Tile(_BEST_DISTRIBUTION, replace(fit.best, name="best_distribution"), Text("Of four, by AIC")),
         Tile(
             Text("Backtest, in sample"),
             replace(_verdict(period, backtest), name="backtest_verdict"),
@@ -131,13 +119,7 @@ def _write_answer(page: Page, period: Period, fit: Fits, best_model: Calc, backt
         ),
     )
     common.warn_of_negative_var(page, var)
-    loss = sentence(
-        _LOSS,
-        day=day(period.last_day),
-        **common.POSITION,
-        var=money(var),
-        es=money(es),
-    )
+    loss = sentence(_LOSS, day=day(period.last_day), **common.POSITION, var=money(var), es=money(es))
     stale = compose('IF({last}<MAX(return_dates),{words},"")', last=period.last_day, words=quote(_NOT_TODAY))
     page.paragraph(
         Calc(compose("{loss}&{stale}", loss=loss, stale=stale), name=ANSWER, needs=[var, es]), lines=2

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Option
 from riskfuncs.prices import PriceSeries
 from xlsx_templates.basel import models, published, ranking, series, studies, summary
 from xlsx_templates.basel.simulated import SHAPES, simulated_series
@@ -22,11 +23,17 @@ def pick(offered: Sequence[PriceSeries], options: ReportOptions) -> list[PriceSe
 def build(prices: Sequence[PriceSeries], options: ReportOptions) -> Book:
     if len(prices) > _MAX_SERIES:
         raise InputError(
-            f"The basel template holds {_MAX_SERIES} series at most, not {len(prices):,}. Choose some with "
-            "--column, or use batch for a workbook each."
+            "The basel template holds {most} series at most, not {count:,}. Choose some with {option}, or "
+            "use batch for a workbook each.",
+            most=_MAX_SERIES,
+            count=len(prices),
+            option=Option("columns"),
         )
     if options.value is not None and options.value < 0:
-        raise InputError("The basel template studies a long position. Give --value as an amount above zero.")
+        raise InputError(
+            "The basel template studies a long position. Give {option} as an amount above zero.",
+            option=Option("value"),
+        )
     book = Book(options.lang, prices)
     first = book.page(SUMMARY, TEMPLATES["basel"].title, (27, 24, 12, 12, 17, 16, 10))
     title = Text("Eleven models: backtest and capital")

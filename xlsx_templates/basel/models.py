@@ -22,7 +22,7 @@ ROWS: tuple[tuple[Words, str, int], ...] = (
     ("GARCH-GED", "garch dist=ged fit=twostep", 2000),
 )
 SIMPLE_ROWS = 5
-"""The first so many are the simple models, and the rest the advanced ones."""
+"""The number of simple models. They come first, and the advanced ones follow."""
 
 _NOTE = Text(
     "These are the paper's eleven rows. Any model text of riskfuncs will do, such as apgarch dist=skewt. "
@@ -39,12 +39,7 @@ def label(row: int) -> Calc:
 def write(page: Page) -> None:
     page.heading(common.INPUTS)
     table = page.table(
-        Text("Kind"),
-        MODEL,
-        Text("Model text"),
-        Text("Window, in returns"),
-        Text("Shown as"),
-        text_columns=3,
+        Text("Kind"), MODEL, Text("Model text"), Text("Window, in returns"), Text("Shown as"), text_columns=3
     )
     for row, (name, text, window) in enumerate(ROWS):
         shown = Calc(f'{table.ahead(1)}&" "&{table.ahead(3)}')

@@ -7,7 +7,7 @@ from xlsx_templates.basel.ranking import PLACES
 from xlsx_templates.basel.series import statistic
 from xlsx_templates.basel.studies import FIGURES, Results
 from xlsx_templates.kit import Calc, Content, Page, Published, Text, Words, compose, formats, quote
-from xlsx_templates.kit.common import LIVE, PAPER, STATISTICS
+from xlsx_templates.kit.common import LIVE, PAPER, STATISTICS, TABLE
 
 WIDTHS = (26, *[11.5] * 12)
 
@@ -36,16 +36,10 @@ def write(page: Page, given: Sequence[Results], simulated: Sequence[Results]) ->
     ]
     pairs += zip(paper.SIMULATED, simulated, strict=False)
     for index, (printed, results) in enumerate(pairs):
-        title = compose(
-            "{table} {n}, {name}  ·  {live}: ",
-            table=Text("Table"),
-            n=printed.table,
-            name=printed.name,
-            live=LIVE,
-        )
-        page.heading(
-            Calc(compose("{title}&{name}", title=quote(title), name=results.name)), new_page=index > 0
-        )
+        table = TABLE.format(number=printed.table)
+        title = compose("{table}, {name}  ·  {live}: ", table=table, name=printed.name, live=LIVE)
+        heading = compose("{title}&{name}", title=quote(title), name=results.name)
+        page.heading(Calc(heading), new_page=index > 0)
         _write_results(page, printed, results)
         _write_statistics(page, printed, results)
     _write_ranking(page)
@@ -77,7 +71,7 @@ def _write_results(page: Page, printed: paper.PaperSeries, results: Results) -> 
 def _write_statistics(page: Page, printed: paper.PaperSeries, results: Results) -> None:
     page.groups(("", 1), *((STATISTICS[key][0], 2) for key in paper.STATISTIC_KEYS))
     number = 1 if printed in paper.REAL else 5
-    table = page.table(Text(f"Table {number}", f"Tablo {number}"), *[PAPER, LIVE] * len(paper.STATISTIC_KEYS))
+    table = page.table(TABLE.format(number=number), *[PAPER, LIVE] * len(paper.STATISTIC_KEYS))
     cells: list[Content] = []
     for key, value in zip(paper.STATISTIC_KEYS, printed.statistics, strict=True):
         cells += [Published(value, STATISTICS[key][1]), Calc(statistic(key, results), STATISTICS[key][1])]

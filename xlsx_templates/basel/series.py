@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from xlsx_templates.basel import models
 from xlsx_templates.basel.studies import SERIES, SERIES_NUMBER, Results, of_picked
-from xlsx_templates.kit import Book, Calc, Chart, Column, Page, Plot, Text, Words, formats, quote, style
+from xlsx_templates.kit import Calc, Chart, Column, Page, Plot, Text, Words, formats, quote, style
 from xlsx_templates.kit.common import HISTOGRAM_NOTE, MODEL_NUMBER, STATISTICS
 from xlsx_templates.kit.daily_columns import picked_column, side_by_side
+from xlsx_templates.kit.data import DataBook
 
 _TABLE_ROWS = 20
 _RETURN = Text("Log return")
@@ -25,7 +26,7 @@ def write(page: Page, studies: Sequence[Results]) -> None:
         described = page.book.tables.keyed(
             Calc(results.name), f"RISK_DESCRIBE({results.returns})", _TABLE_ROWS
         )
-        figures = (Calc(described.number(key), shape) for key, (_, shape) in STATISTICS.items())
+        figures = (Calc(described.number(key), fmt) for key, (_, fmt) in STATISTICS.items())
         table.add(Calc(results.name), *figures)
     for column, key in enumerate(STATISTICS, 1):
         table.column(column, f"statistic_{key}")
@@ -42,26 +43,20 @@ def write(page: Page, studies: Sequence[Results]) -> None:
     page.note(HISTOGRAM_NOTE)
 
 
-def path_chart(book: Book, studies: Sequence[Results]) -> Chart:
-    """The picked model's cumulative exceptions and multiplier, over the charged days."""
+def path_chart(book: DataBook, studies: Sequence[Results]) -> Chart:
+    """The picked model's cumulative exceptions and multiplier, over the days that have a capital charge."""
     prices = _picked(book, Text("Price"), [results.prices for results in studies], "picked_prices")
     days = of_picked([results.days for results in studies])
-    book.working(
-        Text("Days tested, picked series"),
-        Calc(days, formats.COUNT, "picked_days"),
-    )
+    book.calculation(Text("Days tested, picked series"), Calc(days, formats.COUNT, "picked_days"))
     charge = of_picked([f"INDEX({results.column('charge')},{MODEL_NUMBER})" for results in studies])
-    book.working(
-        Text("Charge of the picked model"),
-        Calc(charge, formats.PERCENT, "picked_charge"),
-    )
+    book.calculation(Text("Charge of the picked model"), Calc(charge, formats.PERCENT, "picked_charge"))
     what = Text("The chart's model has results")
     book.checks.add(what, "COUNT(picked_charge)=0", quote(_NO_PATH))
     model, window = (f"INDEX({column},{MODEL_NUMBER})" for column in (models.TEXTS, models.WINDOWS))
 
-    def path(header: Text, key: str, shape: str) -> Column:
+    def path(header: Text, key: str, fmt: str) -> Column:
         call = f'BASEL_PATH({book.data.dates},{prices},{model},{window},picked_days,"{key}")'
-        return book.daily.column(header, f"IF(COUNT(picked_charge)=1,{call},NA())", shape, f"path_{key}")
+        return book.daily.column(header, f"IF(COUNT(picked_charge)=1,{call},NA())", fmt, f"path_{key}")
 
     dates, exceptions, multiplier = book.chart_data.thin(
         book.data.dates,
@@ -72,7 +67,7 @@ def path_chart(book: Book, studies: Sequence[Results]) -> Chart:
     return Chart(title, dates, [Plot(exceptions), Plot(multiplier, colour=style.RED, right_axis=True)])
 
 
-def _picked(book: Book, header: Words, columns: Sequence[Column], name: str) -> Column:
+def _picked(book: DataBook, header: Words, columns: Sequence[Column], name: str) -> Column:
     """A daily copy of the picked series' column. `columns` stand side by side."""
     if len(columns) == 1:
         return columns[0]

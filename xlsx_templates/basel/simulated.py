@@ -17,15 +17,15 @@ _SOURCE = Text("a seeded GARCH(1,1) simulation with GED shapes from 2 down to 1,
 
 
 def simulation_name(number: int) -> Text:
-    return Text(f"Simulation {number}", f"Simülasyon {number}")
+    return Text("Simulation {number}").format(number=number)
 
 
 def simulated_series(lang: str) -> list[PriceSeries]:
-    """On weekdays that end with the paper's test. Each one's seed is its number."""
+    """The six series, on weekdays up to the paper's last test day. Each one's seed is its number."""
     dates = np.busday_offset(_LAST_DAY, np.arange(-_RETURNS, 1))
     series = []
-    for number, shape in enumerate(SHAPES, 1):
-        returns = simulate_garch(_RETURNS, _OMEGA, _ALPHA, _BETA, Ged(shape), seed=number)
+    for number, fmt in enumerate(SHAPES, 1):
+        returns = simulate_garch(_RETURNS, _OMEGA, _ALPHA, _BETA, Ged(fmt), seed=number)
         prices = _FIRST_PRICE * np.exp(np.append(0, returns.cumsum()))
         series.append(
             PriceSeries(say(simulation_name(number), lang), dates, prices, source=say(_SOURCE, lang))

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from xlsx_templates.basel import models
 from xlsx_templates.kit import (
-    Book,
     Calc,
     Column,
     Keyed,
@@ -21,9 +20,10 @@ from xlsx_templates.kit import (
 )
 from xlsx_templates.kit.common import EXCEPTIONS, TEST_DAYS
 from xlsx_templates.kit.daily_columns import return_dates
+from xlsx_templates.kit.data import DataBook
 
 MIN_TEST_DAYS = 500
-"""Enough for some charged quarters. A window that leaves fewer days is left out."""
+"""Enough for a capital charge in a few quarters. A window that leaves fewer days is left out."""
 SERIES_NUMBER = "series_number"
 SERIES = Text("Series")
 RANK = Text("Rank")
@@ -35,10 +35,7 @@ FIGURES = {
     "yellow": (Text("Yellow quarters"), formats.COUNT),
     "red": (Text("Red quarters"), formats.COUNT),
     "multiplier": (Text("Mean h"), formats.decimals(3)),
-    "mean_var": (
-        Text("Mean one-day VaR, per unit"),
-        formats.decimals(3),
-    ),
+    "mean_var": (Text("Mean one-day VaR, per unit"), formats.decimals(3)),
     "charge_1day": (Text("Charge on one-day VaR"), formats.percent(3)),
     "charge": (Text("Regulatory charge, ten-day VaR"), formats.PERCENT),
 }
@@ -46,8 +43,8 @@ FIGURES = {
 _TABLE_ROWS = 20
 _SPAN = Text("{name}: {days} days from {first} to {last}")
 _TOO_SHORT = Text("Too few prices: needs {count}")
-_SOUND = Text("Every fit succeeded")
-_CARRIED = Text("Failed fits: {count}")
+_NO_FAILED_FITS = Text("Every fit succeeded")
+_FAILED_FITS = Text("Failed fits: {count}")
 _NO_ROW = Text("{name} has {count} returns, and the study needs about {needed}. Paste a longer history.")
 _NOTE = Text(
     "Each model is refitted every day to give the 99% VaR of a long position. A quarter's multiplier h is "
@@ -83,7 +80,7 @@ class Results:
 
 
 def of_picked(formulas: Sequence[str]) -> str:
-    """Of a formula for each series, the one for the series that the reader picked."""
+    """A formula that selects, from one formula per series, that of the picked series."""
     return formulas[0] if len(formulas) == 1 else f"CHOOSE({SERIES_NUMBER},{','.join(formulas)})"
 
 
@@ -124,21 +121,21 @@ def _write_table(page: Page, results: Results) -> None:
         too_long = f"{window}>{longest}"
         found = _add_study(page.book, results, row, too_long)
 
-        def figure(formula: str, shape: str, too_long: str = too_long, window: str = window) -> Calc:
-            return Calc(f'IF({too_long},"{LEFT_OUT}",{formula})', shape, needs=[results.days, window])
+        def figure(formula: str, fmt: str, too_long: str = too_long, window: str = window) -> Calc:
+            return Calc(f'IF({too_long},"{LEFT_OUT}",{formula})', fmt, needs=[results.days, window])
 
         carried = found.number("carried")
         remark = compose(
-            "IF({too_long},{short},IF({carried}>0,{failed},{sound}))",
+            "IF({too_long},{short},IF({carried}>0,{failed},{none}))",
             too_long=too_long,
             short=sentence(_TOO_SHORT, count=money(f"{window}+{MIN_TEST_DAYS + 1}")),
             carried=carried,
-            sound=quote(_SOUND),
-            failed=sentence(_CARRIED, count=carried),
+            none=quote(_NO_FAILED_FITS),
+            failed=sentence(_FAILED_FITS, count=carried),
         )
         cells = table.add(
             models.label(row),
-            *(figure(found.number(key), shape) for key, (_, shape) in FIGURES.items()),
+            *(figure(found.number(key), fmt) for key, (_, fmt) in FIGURES.items()),
             figure(f"RANK({table.ahead(charge_column)},{results.column('charge')},1)", formats.COUNT),
             Calc(remark, needs=[results.days, window]),
             lines=1,
@@ -149,25 +146,27 @@ def _write_table(page: Page, results: Results) -> None:
 
 
 def _add_span(page: Page, results: Results) -> str:
-    """The working cells that say which days are tested. Gives that of the longest window in use."""
+    """Add the calculation cells for the days tested. Return the cell of the longest window in use."""
     book, number, count = page.book, results.number, f"COUNT({results.returns})"
 
-    def working(words: Text, figure: Calc) -> str:
-        return book.working(compose("{series} {n}: {words}", series=SERIES, n=number, words=words), figure)
+    def calculation(words: Text, figure: Calc) -> str:
+        return book.calculation(
+            compose("{series} {n}: {words}", series=SERIES, n=number, words=words), figure
+        )
 
     fitting = f'COUNTIF({models.WINDOWS},"<="&({count}-{MIN_TEST_DAYS}))'
-    longest = working(
+    longest = calculation(
         Text("longest window in use"),
         Calc(f"SMALL({models.WINDOWS},MAX(1,{fitting}))", formats.COUNT, f"longest_window_{number}"),
     )
     days = f"IF(AND({count}>{longest},{TEST_DAYS}>=1),MIN({TEST_DAYS},{count}-{longest}),NA())"
-    working(Text("days tested"), Calc(days, formats.COUNT, results.days, [TEST_DAYS, longest]))
+    calculation(Text("days tested"), Calc(days, formats.COUNT, results.days, [TEST_DAYS, longest]))
     dates = return_dates(book, results.returns, f"return_dates_{number}")
     for words, name, place in (
         (Text("first day tested"), "first_day", results.days),
         (Text("last day tested"), "last_day", "1"),
     ):
-        working(words, Calc(f"LARGE({dates},{place})", formats.DATE, f"{name}_{number}", [results.days]))
+        calculation(words, Calc(f"LARGE({dates},{place})", formats.DATE, f"{name}_{number}", [results.days]))
     needed = f"MIN({models.WINDOWS})+{MIN_TEST_DAYS}"
     book.checks.add(
         Calc(sentence(Text("{name}: the history is long enough"), name=results.name)),
@@ -177,7 +176,7 @@ def _add_span(page: Page, results: Results) -> str:
     return longest
 
 
-def _add_study(book: Book, results: Results, row: int, too_long: str) -> Keyed:
+def _add_study(book: DataBook, results: Results, row: int, too_long: str) -> Keyed:
     header = Calc(f'{results.name}&": "&{models.label(row).formula}')
     model = f"model_{row + 1},window_{row + 1}"
     call = f"BASEL_STUDY({book.data.pasted_dates},{results.prices},{model},{results.days})"

@@ -201,4 +201,4 @@ def _write_inputs(page: Page, options: ReportOptions, series_count: int) -> None
             Text("For this sheet and the charts. Blank is the first."),
         )
         number = f'IF({_PICKED_SERIES}="",1,MATCH({_PICKED_SERIES},series_names,0))'
-    book.working(Text("Number of the picked series"), Calc(number, name=SERIES_NUMBER))
+    book.calculation(Text("Number of the picked series"), Calc(number, name=SERIES_NUMBER))

@@ -1,12 +1,13 @@
-"""The methods, and the holding periods and confidence levels at which each is asked."""
+"""The methods, and the holding periods and confidence levels at which each is computed."""
 
 from dataclasses import dataclass
 
 from xlsx_templates.kit import Between, Calc, Input, Page, Table, Text, Words, common, formats, percent
 from xlsx_templates.kit.common import CONFIDENCE, TAIL
+from xlsx_templates.kit.phrases import plural
 
 PERIODS = {"first_period": 1, "second_period": 5, "third_period": 20}
-"""The input cells' names, and their days at first."""
+"""The input cells' names, and their initial values in days."""
 SECOND_CONFIDENCE, PATHS, SEED = "second_confidence", "paths", "seed"
 LEVELS = (SECOND_CONFIDENCE, CONFIDENCE)
 COLUMNS = [(period, level) for period in PERIODS for level in LEVELS]
@@ -20,24 +21,19 @@ class Method:
     model: str
     """A formula for the model text."""
     too_few: str = ""
-    """For a method on separate periods: when their {count} cannot give the quantile at a {tail}."""
+    """For non-overlapping periods: a condition that holds when {count} of them are too few for {tail}."""
 
 
 COVARIANCE = Method(Text("Variance-covariance"), '"normal"')
 SEPARATE_COVARIANCE = Method(
-    Text("Var.-covariance, separate periods"),
-    '"normal multiday=nonoverlap"',
-    too_few="{count}<10",
+    Text("Var.-covariance, separate periods"), '"normal multiday=nonoverlap"', too_few="{count}<10"
 )
 SEPARATE = Method(
     Text("Historical, separate periods"),
     '"historical rule=rank multiday=nonoverlap"',
     too_few="ROUND({count}*{tail},9)<1",
 )
-BOOTSTRAPPED = Method(
-    Text("Historical, bootstrapped periods"),
-    f'"bootstrap {_DRAWS}',
-)
+BOOTSTRAPPED = Method(Text("Historical, bootstrapped periods"), f'"bootstrap {_DRAWS}')
 MONTE_CARLO = Method(Text("Monte Carlo"), f'"montecarlo {_DRAWS}')
 KERNEL = Method(Text("Kernel density"), f'"kernel {_DRAWS}')
 METHODS = (COVARIANCE, SEPARATE_COVARIANCE, SEPARATE, BOOTSTRAPPED, MONTE_CARLO, KERNEL)
@@ -45,7 +41,7 @@ METHODS = (COVARIANCE, SEPARATE_COVARIANCE, SEPARATE, BOOTSTRAPPED, MONTE_CARLO,
 
 def days(period: str) -> Text:
     """A formula for "1 day" or "5 days"."""
-    return Text(f'{period}&IF({period}=1," day"," days")', f'{period}&" gün"')
+    return plural(period, Text("{count} day"), Text("{count} days"))
 
 
 def valid(level: str) -> str:
@@ -68,7 +64,7 @@ def write_inputs(page: Page) -> None:
         Text("20 is a month."),
     )
     for number, ((name, length), note) in enumerate(zip(PERIODS.items(), notes, strict=True), 1):
-        label = Text(f"Holding period {number}", f"{number}. elde tutma süresi")
+        label = Text("Holding period {number}").format(number=number)
         page.line(label, Input(length, formats.COUNT, Between(1, 250, whole=True), name), note)
     page.line(
         Text("Simulated paths"),

@@ -32,10 +32,10 @@ _ERRORS = Text("How far another seed would typically move the VaR. 0 means that 
 
 
 def write(page: Page, returns: Column) -> tuple[Figures, Figures]:
-    """Gives the cells of VaR with the mean, and without it."""
+    """Return the cells of VaR with the mean, and without it."""
     page.fit_on_one_sheet_of_paper()
     header = Text("Return less the mean")
-    mean = page.book.working(
+    mean = page.book.calculation(
         Text("Mean return"), Calc(f"AVERAGE({returns})", formats.percent(4), "mean_return")
     )
     centred = page.book.daily.derived(header, f"{returns}-{mean}", name="centred_returns")

@@ -1,4 +1,4 @@
-"""Price shocks that the user may edit, set against VaR and against the past."""
+"""Price shocks that the user may edit, compared with VaR and with past returns."""
 
 from xlsx_templates.kit import Between, Calc, Column, Input, Page, Text, formats
 from xlsx_templates.kit.common import VALUE
@@ -34,7 +34,7 @@ def write(page: Page, returns: Column, var: str) -> None:
     def results() -> list[Calc]:
         """Blank beside a blank change. A failed VaR means that the data or the inputs are wrong."""
         change, loss = table.ahead(1), table.ahead(2)
-        # The allowance lets the day from which a change was taken count as one like it.
+        # The tolerance lets the worst day count itself, despite rounding.
         move = f"LN(1+{change})*(1-1E-9)"
         formulas = (
             (f"-{VALUE}*{change}", formats.MONEY),
@@ -43,8 +43,8 @@ def write(page: Page, returns: Column, var: str) -> None:
         )
         valid = f"AND(ISNUMBER({change}),{change}>-1)"
         return [
-            Calc(f'IF({change}="","",IF({valid},{formula},NA()))', shape, needs=[var])
-            for formula, shape in formulas
+            Calc(f'IF({change}="","",IF({valid},{formula},NA()))', fmt, needs=[var])
+            for formula, fmt in formulas
         ]
 
     for number, (name, change) in enumerate(_SHOCKS, 1):
@@ -54,7 +54,7 @@ def write(page: Page, returns: Column, var: str) -> None:
     label = Text("The position's worst day so far")
     table.add(label, Calc(worst, formats.percent(1), needs=[var]), *results(), lines=1)
     changes, losses = table.column(1), table.column(2)
-    page.book.working(
+    page.book.calculation(
         Text("Largest stress loss"),
         Calc(f"IF(COUNT({losses})=COUNTA({changes}),MAX({losses}),NA())", formats.MONEY, LARGEST_LOSS, [var]),
     )

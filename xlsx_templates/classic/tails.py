@@ -1,4 +1,4 @@
-"""The returns beside a normal law, and one-day VaR as the confidence level rises."""
+"""The returns beside a normal distribution, and one-day VaR as the confidence level rises."""
 
 from xlsx_templates.classic.grid import COVARIANCE, KERNEL
 from xlsx_templates.kit import Calc, Chart, Column, Page, Plot, Text, formats, style
@@ -8,8 +8,8 @@ _LEVELS = [per_mille / 1000 for per_mille in range(925, 1000, 5)]
 _WHY = Text(
     "Variance-covariance and Monte Carlo both take the returns to be normal, so they agree up to simulation "
     "error. Historical simulation and the kernel density, which smooths it, follow the data. Where kurtosis "
-    "is well above 3, the normal law overstates VaR at low confidence and understates it far enough into the "
-    "tail."
+    "is well above 3, the normal distribution overstates VaR at low confidence and understates it far enough "
+    "into the tail."
 )
 
 
@@ -18,8 +18,8 @@ def write(page: Page, returns: Column) -> None:
     page.gap()
     page.paragraph(_WHY)
     cells = {
-        key: page.line(label, Calc(f'RISK_DESCRIBE({returns},"{key}")', shape))
-        for key, (label, shape) in STATISTICS.items()
+        key: page.line(label, Calc(f'RISK_DESCRIBE({returns},"{key}")', fmt))
+        for key, (label, fmt) in STATISTICS.items()
     }
     page.line(
         Text("Kernel bandwidth"),
@@ -35,7 +35,7 @@ def _histogram(page: Page, returns: Column, mean: str, sd: str) -> Chart:
     sheet = page.book.chart_data
     centres, _, densities = sheet.histogram(returns)
     normal = [f"NORMDIST({centre},{mean},{sd},FALSE)" for centre in sheet.coordinates(centres)]
-    curve = sheet.cells_of(Text("Normal law"), normal, densities.number_format)
+    curve = sheet.cells_of(Text("Normal distribution"), normal, densities.number_format)
     title = Text("Density of the daily returns")
     plots = [Plot(densities, "bars"), Plot(curve, colour=style.RED)]
     return Chart(title, centres, plots, axis="labels", y_format=formats.COUNT, bar_gap=10)
@@ -44,7 +44,7 @@ def _histogram(page: Page, returns: Column, mean: str, sd: str) -> Chart:
 def _var_by_level(page: Page, returns: Column) -> Chart:
     sheet = page.book.chart_data
     confidence = Text("Confidence level")
-    # A level that a short sample cannot hold gives way to the highest that it can, to keep the lines whole.
+    # Cap each level at the highest that the sample allows, so that the lines have no gaps.
     highest = f"1-1/COUNT({returns})"
     levels = sheet.cells_of(confidence, [f"MIN({level},{highest})" for level in _LEVELS], formats.percent(1))
     plots = []

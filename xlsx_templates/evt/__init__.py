@@ -19,9 +19,9 @@ def build(series: Sequence[PriceSeries], options: ReportOptions) -> Book:
 
     title = Text("Are the returns normal?")
     normality.write(book.page(Text("Returns"), title, _WIDTHS), returns)
-    title = Text("Block maxima and the GEV law")
+    title = Text("Block maxima and the GEV distribution")
     worst_days = maxima.write(book.page("GEV", title, (44, *[18] * 4)), returns)
-    title = Text("Losses over a threshold and the Pareto law")
+    title = Text("Losses over a threshold and the Pareto distribution")
     threshold.write(book.page("GPD", title, (44, *[18] * 4)), returns)
     published.write(book.page(PUBLISHED, PUBLISHED_TITLE, (52, *[20] * 3)), returns)
 

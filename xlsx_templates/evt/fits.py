@@ -1,4 +1,4 @@
-"""The model texts that follow the inputs, and the table of four fits that both laws are shown in."""
+"""The model texts that follow the inputs, and the table of four fits for the GEV and the GPD."""
 
 from collections.abc import Callable
 
@@ -6,17 +6,11 @@ from xlsx_templates.kit import Calc, Column, Page, Table, Text, Tone, Words, com
 from xlsx_templates.kit.common import CONFIDENCE, SIDE
 from xlsx_templates.kit.table import Weight
 
-BLOCK, TAIL_PROBABILITY, ESTIMATOR = "block_days", "threshold_share", "estimator"
+BLOCK, TAIL_FRACTION, ESTIMATOR = "block_days", "threshold_share", "estimator"
 """The names of input cells."""
 
-SIDES = {
-    "long": Text("Long position: falls"),
-    "short": Text("Short position: rises"),
-}
-ESTIMATORS = {
-    "pwm": Text("Weighted moments"),
-    "mle": Text("Maximum likelihood"),
-}
+SIDES = {"long": Text("Long position: falls"), "short": Text("Short position: rises")}
+ESTIMATORS = {"pwm": Text("Weighted moments"), "mle": Text("Maximum likelihood")}
 FAMILY = Text("Family")
 SCALE, SHAPE = Text("σ, scale"), Text("ξ, shape")
 LOCATION = Text("μ, location")
@@ -36,7 +30,7 @@ def gev(estimator: str = "", basis: str = "daily") -> str:
 
 
 def gpd(estimator: str) -> str:
-    return f'"gpd estimator={estimator} tail="&{TAIL_PROBABILITY}'
+    return f'"gpd estimator={estimator} tail="&{TAIL_FRACTION}'
 
 
 def position_loss(function: str, returns: Column, model: str) -> str:
@@ -49,7 +43,7 @@ def kupiec(returns: Column, var: str, key: str) -> str:
 
 
 def unless_infinite(shape: str, es: Words) -> Text:
-    """The formula `es`, or the word for it while the formula `shape` gives 1 or more."""
+    """The formula `es`, or the word "infinite" while the formula `shape` gives 1 or more."""
     return compose("IF({shape}>=1,{infinite},{es})", shape=shape, infinite=quote(_INFINITE), es=es)
 
 
@@ -62,9 +56,11 @@ class FourFits:
 
     def __init__(self, page: Page, returns: Column, model: Callable[[str], str]) -> None:
         self.fits = {
-            (side, estimator): page.book.tables.keyed(
+            (side, estimator): page.book.tables.fit(
                 compose(f"{page.cells.title}, {{side}}: {{name}}", side=SIDES[side], name=name),
-                f'RISK_FIT({returns},{model(estimator)},"table","{side}")',
+                returns,
+                model(estimator),
+                side,
                 _FIT_ROWS,
             )
             for side in SIDES
@@ -76,7 +72,7 @@ class FourFits:
         self.table: Table = page.table("", *(ESTIMATORS[estimator] for _, estimator in self.fits))
 
     def row(self, label: Words, key: str, number_format: str = PARAMETER, weight: Weight = "normal") -> None:
-        """A figure that a fit lacks, such as the error of a parameter on its bound, shows a dash."""
+        """A figure that a fit lacks, such as the standard error of a parameter on its bound, shows a dash."""
         figures = [
             Calc(f'IF({fit.text(key)}="","–",{fit.text(key)})', number_format) for fit in self.fits.values()
         ]

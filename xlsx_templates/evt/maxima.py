@@ -1,4 +1,4 @@
-"""The GEV fits to block maxima, and their VaR beside the normal law's."""
+"""The GEV fits to block maxima, and their VaR beside the normal distribution's."""
 
 from xlsx_templates.evt.fits import (
     BLOCK,
@@ -29,15 +29,12 @@ from xlsx_templates.kit import (
 )
 
 LEVELS = {0.95: Text("95%"), 0.99: Text("99%")}
-WORST = {
-    "long": Text("Largest fall of each block"),
-    "short": Text("Largest rise of each block"),
-}
+WORST = {"long": Text("Largest fall of each block"), "short": Text("Largest rise of each block")}
 
 _METHOD = Text(
-    "The returns are cut into blocks of {block} days, and a generalised extreme value (GEV) law is fitted to "
-    "each block's worst loss. Its shape ξ names the family: Fréchet above 0 (a heavy tail), Gumbel at 0, "
-    "Weibull below 0 (a bounded one). A p value above 0.05 means that Gumbel cannot be ruled out."
+    "The returns are cut into blocks of {block} days, and a generalised extreme value (GEV) distribution is "
+    "fitted to each block's worst loss. Its shape ξ names the family: Fréchet above 0 (a heavy tail), Gumbel "
+    "at 0, Weibull below 0 (a bounded one). A p value above 0.05 means that Gumbel is not rejected."
 )
 _UNLIKE = Text(
     "The paper sets the worst day of a whole block against a single normal day, so most of its gap comes "
@@ -50,7 +47,7 @@ _WORST_DAY = Text("worst day of a block")
 
 
 def write(page: Page, returns: Column) -> dict[str, Column]:
-    """Gives each side's daily column of block maxima."""
+    """Return each side's daily column of block maxima."""
     page.fit_on_one_sheet_of_paper()
     maxima = {
         side: page.book.daily.column(
@@ -105,18 +102,18 @@ def _add_vars(table: Table, label: Words, returns: Column, model: str, root: str
 
 
 def _fit_chart(page: Page, side: str, maxima: Column, fits: FourFits) -> Chart:
-    """Each maximum against where the two fitted laws expect it."""
+    """A Gumbel plot of the block maxima, with the quantiles of the two fitted distributions."""
     sheet = page.book.chart_data
-    _, seen, shares = qq_columns(page, maxima)
-    rarity = sheet.cells_of(
+    _, seen, levels = qq_columns(page, maxima)
+    gumbel = sheet.cells_of(
         Text("Gumbel quantile"),
-        [f"-LN(-LN({share}))" for share in sheet.coordinates(shares)],
+        [f"-LN(-LN({level}))" for level in sheet.coordinates(levels)],
         formats.decimals(1),
     )
     plots = [Plot(seen, "points")]
     for (estimator, name), colour in zip(ESTIMATORS.items(), (style.RED, style.GREEN), strict=True):
         mu, sigma, xi = (fits.cells[key, side, estimator] for key in ("mu", "sigma", "xi"))
-        curve = [gev_quantile(mu, sigma, xi, share) for share in sheet.coordinates(shares)]
+        curve = [gev_quantile(mu, sigma, xi, level) for level in sheet.coordinates(levels)]
         plots.append(Plot(sheet.cells_of(name, curve, formats.PERCENT), colour=colour))
-    x_title = Text("Gumbel quantile: Fréchet bends up")
-    return Chart(WORST[side], rarity, plots, axis="numbers", x_title=x_title, y_format=formats.percent(0))
+    x_title = Text("Gumbel quantile: Fréchet curves up")
+    return Chart(WORST[side], gumbel, plots, axis="numbers", x_title=x_title, y_format=formats.percent(0))

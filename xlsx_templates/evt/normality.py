@@ -8,8 +8,8 @@ NORMAL = Text("Normal")
 _QQ_POINTS = 200
 _HOW_TO_READ = Text(
     "Normal returns would lie along the line. Points below it on the left and above it on the right are "
-    "heavy tails: large moves come more often than the normal law allows, and its VaR falls short far enough "
-    "into the tail."
+    "heavy tails: large moves come more often than the normal distribution allows, and its VaR falls short "
+    "far enough into the tail."
 )
 
 
@@ -28,13 +28,13 @@ def write(page: Page, returns: Column) -> None:
     page.fit_on_one_sheet_of_paper()
     page.heading(Text("Summary statistics of the log returns"))
     remarks = {
-        "skewness": Text("0 for a normal law"),
-        "kurtosis": Text("3 for a normal law"),
+        "skewness": Text("0 for a normal distribution"),
+        "kurtosis": Text("3 for a normal distribution"),
         "jb": Text("Above 5.99, normality is rejected at 5%"),
     }
     cells = {
-        key: page.line(label, Calc(f'RISK_DESCRIBE({returns},"{key}")', shape), remarks.get(key, ""))
-        for key, (label, shape) in STATISTICS.items()
+        key: page.line(label, Calc(f'RISK_DESCRIBE({returns},"{key}")', fmt), remarks.get(key, ""))
+        for key, (label, fmt) in STATISTICS.items()
     }
     page.line(
         Text("Normality"),
@@ -49,7 +49,7 @@ def write(page: Page, returns: Column) -> None:
     page.paragraph(_HOW_TO_READ)
     expected, seen, _ = qq_columns(page, returns)
     chart = Chart(
-        Text("Returns against a normal law"),
+        Text("Returns against a normal distribution"),
         expected,
         [Plot(seen, "points"), Plot(expected, colour=style.RED)],
         axis="numbers",

@@ -22,9 +22,9 @@ _MOMENTS = Text(
     "The paper's skewness and kurtosis do not reproduce: the index gives about -0.03 and 6.1 for those years."
 )
 _NOTE = Text(
-    "The paper concludes that the normal law understates VaR by more than half. But its GEV figure is for "
-    "the worst of 20 days and its normal figure for one. For one day, its own parameters give a lower VaR "
-    "than the normal law at 95%, and one 13% higher at 99%."
+    "The paper concludes that the normal distribution understates VaR by more than half. But its GEV figure "
+    "is for the worst of 20 days and its normal figure for one. For one day, its own parameters give a lower "
+    "VaR than the normal distribution at 95%, and one 13% higher at 99%."
 )
 
 
@@ -36,18 +36,18 @@ def write(page: Page, returns: Column) -> None:
 
     table = page.table(Text("Summary statistics"), PAPER, LIVE)
     for key, value in _STATISTICS.items():
-        label, shape = STATISTICS[key]
-        live = Calc(f'RISK_DESCRIBE({returns},"{key}")', shape)
-        _, printed[key], _ = table.add(label, Published(value, shape), live)
+        label, fmt = STATISTICS[key]
+        live = Calc(f'RISK_DESCRIBE({returns},"{key}")', fmt)
+        _, printed[key], _ = table.add(label, Published(value, fmt), live)
     page.note(_MOMENTS)
     page.gap()
 
-    def fit(key: str, shape: str = formats.GENERAL) -> Calc:
-        return Calc(f'RISK_FIT({returns},"gev block={_BLOCK} estimator=pwm","{key}","short")', shape)
+    def fit(key: str, fmt: str = formats.GENERAL) -> Calc:
+        return Calc(f'RISK_FIT({returns},"gev block={_BLOCK} estimator=pwm","{key}","short")', fmt)
 
-    table, shape = page.table(Text("GEV estimates"), PAPER, LIVE), formats.decimals(6)
+    table, fmt = page.table(Text("GEV estimates"), PAPER, LIVE), formats.decimals(6)
     for key, (label, value) in _ESTIMATES.items():
-        _, printed[key], _ = table.add(label, Published(value, shape), fit(key, shape))
+        _, printed[key], _ = table.add(label, Published(value, fmt), fit(key, fmt))
     table.add(FAMILY, Published("Fréchet"), fit("family"), lines=1)
     page.gap()
     _write_var(page, returns, printed)
@@ -56,15 +56,15 @@ def write(page: Page, returns: Column) -> None:
 
 
 def _write_var(page: Page, returns: Column, printed: dict[str, str]) -> None:
-    shape = formats.percent(3)
+    fmt = formats.percent(3)
     table = page.table(Text("VaR"), PAPER, LIVE, Text("From the paper's estimates"))
 
     def add(name: Text, level: float, paper: float | None, model: str, recomputed: str) -> None:
         table.add(
             compose("{name}, {level}", name=name, level=LEVELS[level]),
-            Published(paper, shape) if paper else None,
-            Calc(f'RISK_VAR({returns},"{model}",{level},1,"short")', shape),
-            Calc(recomputed, shape),
+            Published(paper, fmt) if paper else None,
+            Calc(f'RISK_VAR({returns},"{model}",{level},1,"short")', fmt),
+            Calc(recomputed, fmt),
         )
 
     def quantile(probability: str) -> str:

@@ -1,4 +1,4 @@
-"""The first sheet: how much can I lose by the tail's own law, and how far is the normal law from it."""
+"""The first sheet: how much can I lose by the fitted tail, and how far off is the normal distribution."""
 
 from dataclasses import replace
 
@@ -7,7 +7,7 @@ from xlsx_templates.evt.fits import (
     BLOCK,
     ESTIMATOR,
     ESTIMATORS,
-    TAIL_PROBABILITY,
+    TAIL_FRACTION,
     gev,
     gpd,
     kupiec,
@@ -43,8 +43,8 @@ from xlsx_templates.options import ReportOptions
 _MARKED_MAXIMA = 500
 _LOSS = Text(
     "On a day like any other in this history, a {side} position of {value} has a {tail} chance of losing "
-    "more than {var} by the GEV law. The Pareto tail (GPD, maximum likelihood) puts that loss at {gpd}, "
-    "and the normal law at {normal}."
+    "more than {var} by the GEV distribution. The Pareto tail (GPD, maximum likelihood) puts that loss at "
+    "{gpd}, and the normal distribution at {normal}."
 )
 _BLOCK_LOSS = Text(
     "The paper's GEV VaR answers another question: there is a {tail} chance that the worst of the next "
@@ -52,7 +52,7 @@ _BLOCK_LOSS = Text(
 )
 _IN_SAMPLE = Text(
     "Exceptions are the past days that lost more than the VaR, where {expected} are expected. The test is in "
-    "sample, which flatters a model. GEV is broken too often where large losses come in clusters."
+    "sample, which flatters a model. The GEV VaR is exceeded too often where large losses come in clusters."
 )
 
 
@@ -61,7 +61,7 @@ def write(page: Page, options: ReportOptions, returns: Column, maxima: dict[str,
     page.heading(common.ONE_DAY_QUESTION)
     _write_answer(page, returns)
     page.charts(_maxima_chart(page, returns, maxima), rows=17)
-    page.heading(Text("Law by law, for one day"))
+    page.heading(Text("One-day risk by distribution"))
     _write_distributions(page, returns)
     page.heading(common.INPUTS)
     _write_inputs(page, options)
@@ -93,7 +93,7 @@ def _write_answer(page: Page, returns: Column) -> None:
             common.ES_NOTE,
         ),
         Tile(
-            Text("VaR by the normal law"),
+            Text("Value at Risk, normal"),
             replace(_money("RISK_VAR", returns, '"normal"'), name="normal_var"),
             common.VAR_NOTE,
         ),
@@ -119,7 +119,7 @@ def _write_answer(page: Page, returns: Column) -> None:
 
 def _write_distributions(page: Page, returns: Column) -> None:
     table = page.table(
-        Text("Law"),
+        Text("Distribution"),
         Text("VaR, log return"),
         VAR,
         ES,
@@ -164,7 +164,7 @@ def _write_inputs(page: Page, options: ReportOptions) -> None:
     )
     page.line(
         Text("Share of days in the tail"),
-        Input(0.1, formats.percent(1), Between(0.001, 0.5), TAIL_PROBABILITY),
+        Input(0.1, formats.percent(1), Between(0.001, 0.5), TAIL_FRACTION),
         Text("For GPD. Judge it by the mean-excess plots."),
     )
 

@@ -5,7 +5,7 @@ from xlsx_templates.evt.fits import (
     SCALE,
     SHAPE,
     SIDES,
-    TAIL_PROBABILITY,
+    TAIL_FRACTION,
     FourFits,
     gpd,
     unless_infinite,
@@ -18,14 +18,15 @@ _THRESHOLD = Text("Threshold")
 _BEYOND = Text("Losses beyond it")
 _MEAN_EXCESS = Text("Mean excess")
 _METHOD = Text(
-    "A generalised Pareto law (GPD) is fitted to the worst {share} of days. It uses every large loss, where "
-    "block maxima keep one in each block. Hill's and Pickands' estimates of ξ come from the same losses with "
-    "no fitted law. Hill's assumes a heavy tail, and runs high when the threshold is low."
+    "A generalised Pareto distribution (GPD) is fitted to the worst {share} of days. It uses every large "
+    "loss, where block maxima keep one in each block. Hill's and Pickands' estimates of ξ come from the same "
+    "losses with no fitted distribution. Hill's assumes a heavy tail, and runs high when the threshold is "
+    "low."
 )
 _HOW_TO_READ = Text(
-    "Each point is the mean amount by which the losses beyond a threshold pass it. Where the Pareto law "
-    "holds they follow a straight line, which rises if the tail is heavy. The fitted line starts at the "
-    "threshold in use. If the points straighten only further right, lower the tail's share on the first "
+    "Each point is the mean amount by which the losses beyond a threshold exceed it. Where the GPD holds "
+    "they follow a straight line, which rises if the tail is heavy. The fitted line starts at the threshold "
+    "in use. If the points straighten only further right, lower the share of days in the tail on the first "
     "sheet."
 )
 
@@ -33,7 +34,7 @@ _HOW_TO_READ = Text(
 def write(page: Page, returns: Column) -> None:
     page.fit_on_one_sheet_of_paper()
     page.heading(Text("Estimates"))
-    page.paragraph(Calc(sentence(_METHOD, share=percent(TAIL_PROBABILITY, None))), lines=3)
+    page.paragraph(Calc(sentence(_METHOD, share=percent(TAIL_FRACTION, None))), lines=3)
     fits = FourFits(page, returns, gpd)
     fits.row(_THRESHOLD, "threshold", formats.PERCENT)
     fits.row(_BEYOND, "exceedances", formats.COUNT)
@@ -72,7 +73,7 @@ def _mean_excess_chart(page: Page, returns: Column, side: str, fits: FourFits) -
         (Text("Standard error"), formats.PERCENT),
         (_BEYOND, formats.COUNT),
     )
-    # The line is that of the moment estimates, whose xi is always below 1, so that it exists.
+    # The line uses the PWM estimates: their xi is always below 1, so the mean excess is finite.
     start, sigma, xi = (fits.cells[key, side, "pwm"] for key in ("threshold", "sigma", "xi"))
     ends = sheet.cells_of(_THRESHOLD, [f"{start}+0", f"MAX({start},{thresholds})"], formats.PERCENT)
     line = [f"({sigma}+{xi}*({end}-{start}))/(1-{xi})" for end in sheet.coordinates(ends)]

@@ -39,7 +39,7 @@ _PAPERS = Text(
     "so these two alone cannot say which model is better."
 )
 _TESTS = Text(
-    "Kupiec's exact test asks whether the VaR was broken as often as it should be, and Acerbi and "
+    "Kupiec's exact test asks whether the VaR was exceeded as often as it should be, and Acerbi and "
     "Szekely's Z2 whether the ES was too low: a p value under 5% fails. The joint loss scores VaR and "
     "ES together, and lower is better. The models that the Model Confidence Set keeps at 95% cannot be "
     "told from the best."

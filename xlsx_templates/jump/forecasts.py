@@ -23,9 +23,9 @@ MODELS: tuple[tuple[Words, str], ...] = (
 )
 """Each one's label, and a formula for its model text."""
 JUMP_MODELS = 2
-"""The first so many."""
+"""The number of jump models. They come first."""
 WITHOUT_JUMPS = 3
-"""The place of the model that is like the jump models, but sets no jumps apart."""
+"""The index of the model that is like the jump models, but without their jump component."""
 
 _TOO_SHORT = Text(
     "There are {count} returns, and a backtest with a window of {window} needs at least {needed}. Paste a "
@@ -47,7 +47,7 @@ class Forecasts:
     studied: Column
     """The returns of the tested days, and of the first window before them."""
     latest: Column
-    """The last window, on which tomorrow's figures rest."""
+    """The last window, which the next day's figures are fitted to."""
     models: list[Forecast]
 
 
@@ -56,7 +56,7 @@ def add_forecasts(book: Book) -> Forecasts:
     return_dates(book, returns, RETURN_DATES)
     count, needed = f"COUNT({returns})", f"{WINDOW}+{MIN_TEST_DAYS}"
     days = f"IF(AND({count}>{WINDOW},{TEST_DAYS}>=1),MIN({TEST_DAYS},{count}-{WINDOW}),NA())"
-    book.working(Text("Days tested"), Calc(days, formats.COUNT, DAYS_TESTED, [WINDOW, TEST_DAYS]))
+    book.calculation(Text("Days tested"), Calc(days, formats.COUNT, DAYS_TESTED, [WINDOW, TEST_DAYS]))
     book.checks.add(
         Text("The history is long enough"),
         f"{count}<{needed}",
@@ -65,7 +65,7 @@ def add_forecasts(book: Book) -> Forecasts:
 
     def last_returns(header: Text, name: str, how_many: str) -> Column:
         first = Calc(f"LARGE({RETURN_DATES},MIN({count},{how_many}))", formats.DATE, f"{name}_from", [WINDOW])
-        start = book.working(compose("{header}: {first}", header=header, first=Text("first day")), first)
+        start = book.calculation(compose("{header}: {first}", header=header, first=Text("first day")), first)
         inside = f'IF(({returns}<>"")*({RETURN_DATES}>={start}),{returns},"")'
         return book.daily.derived(header, f'IF(ISNUMBER({start}),{inside},"")', name=name)
 

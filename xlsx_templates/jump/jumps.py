@@ -32,26 +32,21 @@ _RULE = Text(
     "the returns studied. The rolling forecasts apply the same rule within each window."
 )
 _SIZE_NOTE = Text(
-    "The gamma model takes every jump as a loss, whichever way it went. With fewer than three jumps no law "
-    "is fitted, and the sizes seen are used."
+    "The gamma model takes every jump as a loss, whichever way it went. With fewer than three jumps no "
+    "distribution is fitted, and the sizes seen are used."
 )
 
 
 def add_jumps(book: Book, returns: Column) -> Chart:
-    """Add the daily columns and the count. Gives the returns with their jumps marked."""
+    """Add the daily columns and the count. Return the chart of the returns with the jumps marked."""
     volatility = Text("GARCH volatility")
     sigma = book.daily.column(
         volatility, f'RISK_PATH({returns},"garch",{CONFIDENCE},"sigma")', name="volatility"
     )
-    sizes = book.daily.derived(
-        _SIZE,
-        f"ABS({returns})/{sigma}",
-        formats.decimals(2),
-        "sizes",
-    )
+    sizes = book.daily.derived(_SIZE, f"ABS({returns})/{sigma}", formats.decimals(2), "sizes")
     jumps = book.daily.derived(JUMPS, f'IF({sizes}^2>{THRESHOLD},{returns},"")', name="jump_returns")
     count = Calc(f"IF(COUNT({sizes})>0,COUNT({jumps}),NA())", formats.COUNT, JUMP_COUNT, [THRESHOLD])
-    book.working(JUMPS, count)
+    book.calculation(JUMPS, count)
     years = book.data.years()
     x, y = book.chart_data.thin(years, returns)
     jump_x, jump_y = book.chart_data.thin(years, jumps, points=300)
@@ -73,27 +68,18 @@ def write(page: Page, forecasts: Forecasts, marked: Chart) -> None:
 def _write_parameters(page: Page, forecasts: Forecasts) -> None:
     samples = (forecasts.studied, forecasts.latest)
     models = forecasts.models[:JUMP_MODELS]
-    fits = [
-        page.book.tables.keyed(model.label, f"RISK_FIT({sample},{model.text})")
-        for sample in samples
-        for model in models
-    ]
+    fits = [page.book.tables.fit(model.label, sample, model.text) for sample in samples for model in models]
     page.groups(("", 1), *((Calc(sample.header), JUMP_MODELS) for sample in samples))
     table = page.table(Text("Parameter"), *[model.label for model in models] * len(samples))
     table.group(Text("Ordinary days: GARCH(1,1)"))
-    for key, (label, shape) in _DIFFUSION.items():
-        table.add(label, *(Calc(fit.number(key), shape) for fit in fits))
+    for key, (label, fmt) in _DIFFUSION.items():
+        table.add(label, *(Calc(fit.number(key), fmt) for fit in fits))
     table.group(JUMPS)
-    for key, (label, shape) in _ARRIVALS.items():
-        table.add(label, *(Calc(fit.number(key), shape) for fit in fits))
-    for key, (label, shape) in _SIZES.items():
-        table.add(label, *(Calc(_if_fitted(fit, key), shape) for fit in fits))
-    table.add(
-        Text("State of the fit"),
-        *(Calc(fit.status()) for fit in fits),
-        weight="quiet",
-        lines=3,
-    )
+    for key, (label, fmt) in _ARRIVALS.items():
+        table.add(label, *(Calc(fit.number(key), fmt) for fit in fits))
+    for key, (label, fmt) in _SIZES.items():
+        table.add(label, *(Calc(_if_fitted(fit, key), fmt) for fit in fits))
+    table.add(Text("Status of the fit"), *(Calc(fit.status()) for fit in fits), weight="quiet", lines=3)
     page.note(_SIZE_NOTE)
 
 
@@ -103,12 +89,7 @@ def _if_fitted(fit: Keyed, key: str) -> str:
 
 
 def _write_largest(page: Page, returns: Column) -> None:
-    headers = (
-        Text("Date"),
-        Text("Log return"),
-        Text("Volatility"),
-        _SIZE,
-    )
+    headers = (Text("Date"), Text("Log return"), Text("Volatility"), _SIZE)
     table = page.table(Text("Rank"), *headers)
     columns = {
         "dates": formats.DATE,
@@ -121,7 +102,7 @@ def _write_largest(page: Page, returns: Column) -> None:
         table.add(
             f"{place}.",
             *(
-                Calc(f'IF({JUMP_COUNT}<{place},"{_NONE}",INDEX({column},{row}))', shape, needs=[JUMP_COUNT])
-                for column, shape in columns.items()
+                Calc(f'IF({JUMP_COUNT}<{place},"{_NONE}",INDEX({column},{row}))', fmt, needs=[JUMP_COUNT])
+                for column, fmt in columns.items()
             ),
         )

@@ -31,15 +31,15 @@ def write(page: Page) -> None:
     page.heading(Text("Table 1: the methods compared"))
     page.groups(("", 1), (HITS, 2), (CUSHION, 3))
     table = page.table(MODEL, PAPER, LIVE, PAPER, LIVE, Text("Here, × √10"))
-    shape = formats.decimals(3)
+    fmt = formats.decimals(3)
     for row, ((label, _), (hits, cushion)) in enumerate(zip(MODELS, _TABLE_1, strict=True)):
         table.add(
             label,
             Published(hits, formats.COUNT),
             Calc(cell("hits", row), formats.COUNT),
-            Published(cushion, shape),
-            Calc(cell("cushions", row), shape),
-            Calc(f"{cell('cushions', row)}*SQRT(10)", shape),
+            Published(cushion, fmt),
+            Calc(cell("cushions", row), fmt),
+            Calc(f"{cell('cushions', row)}*SQRT(10)", fmt),
         )
     page.note(_NOTE)
     page.heading(Text("How many days are jumps?"))

@@ -72,10 +72,7 @@ def _write_answer(page: Page, forecasts: Forecasts) -> None:
             Text("ES with jumps"),
             Calc(cell("next_losses", 0), formats.MONEY, "expected_shortfall"),
             Calc(
-                sentence(
-                    Text("One day, {level}, normal sizes"),
-                    level=percent(CONFIDENCE, None),
-                ),
+                sentence(Text("One day, {level}, normal sizes"), level=percent(CONFIDENCE, None)),
                 needs=[TAIL],
             ),
         ),

@@ -3,6 +3,8 @@
 A template's `build(series, options)` makes a `Book`, adds pages, and fills them with labels (`Text`), live
 formulas (`Calc`), inputs (`Input`) and figures from a paper (`Published`). The book adds the Data, Daily,
 Tables, Chart data and Checks sheets, and stores each formula's value by evaluating that same formula.
+
+Imports point down: `book`, `page`, `data`, `sheet`, `base`. Each sheet takes the smallest book that it needs.
 """
 
 from xlsx_templates.kit import common, formats, style

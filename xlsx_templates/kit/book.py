@@ -1,41 +1,45 @@
 """A workbook under construction."""
 
-from __future__ import annotations
+from collections.abc import Collection, Sequence
 
-import io
-from collections.abc import Collection, Mapping, Sequence
-from typing import TYPE_CHECKING
-
-from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.utils.cell import range_to_tuple
-from openpyxl.workbook.defined_name import DefinedName
 
-from xlsx_templates.kit import checks, formats, style
-from xlsx_templates.kit.calculation_sheets import ChartData, Tables
+from riskfuncs.i18n import using
+from riskfuncs.prices import PriceSeries
+from xlsx_templates.kit import checks_sheet, formats, style
 from xlsx_templates.kit.cells import Calc, Words
-from xlsx_templates.kit.checks import Checks
-from xlsx_templates.kit.data import Data
+from xlsx_templates.kit.checks import Rank
+from xlsx_templates.kit.data import DataBook
 from xlsx_templates.kit.page import Page
-from xlsx_templates.kit.phrases import day, money, sentence
+from xlsx_templates.recalc import recalculate
 from xlsx_templates.report import Headline, Report
-from xlsx_templates.wording import MISSING, Text, say
-
-if TYPE_CHECKING:
-    from riskfuncs.prices import PriceSeries
+from xlsx_templates.wording import MISSING, Text
 
 SUMMARY = Text("Summary")
 PUBLISHED = Text("Published")
 ANSWER = "answer"
 """Give this name to the first sheet's main sentence, and the report command prints it."""
-_SPAN = Text("{name}  ·  {count} days from {first} to {last}")
-_NAMES_LISTED = 6
-_REASONS_LISTED = 5
+_MAX_REASONS = 5
 _CURRENT_EXCEL_ENGINE = 191029  # Excel recalculates any file that names an older engine than its own.
 
 
-class Book:
-    """Pages come first, in the order of their making, then Checks, Data, Daily, Tables and Chart data."""
+class Book(DataBook):
+    """A template's workbook: its pages in the order added, then Checks, Data, Daily, Tables and Chart data.
+
+    Parameters
+    ----------
+    lang : str
+        The language of the labels, one of `LANGUAGES`.
+    series : sequence of PriceSeries
+        The prices for the Data sheet.
+    capacity, room : int, optional
+        The minimum number of rows on the Data sheet, by default 5,000. `room` is its name in release 0.1.0.
+    spare : int
+        The number of empty price columns on the Data sheet.
+    yields : collection of str
+        The names of the series that are yields. They get none of the warnings that apply only to prices.
+    """
 
     def __init__(
         self,
@@ -44,54 +48,27 @@ class Book:
         room: int | None = None,
         spare: int = 0,
         yields: Collection[str] = (),
+        *,
+        capacity: int | None = None,
     ) -> None:
-        """`room` is the least number of rows that the Data sheet offers, and `spare` its empty columns.
-
-        The series named in `yields` are spared the doubts that only make sense for prices.
-        """
-        self.lang = lang
-        self.workbook = Workbook()
-        self.workbook.remove(self.workbook.active)
-        self.workbook.properties.creator = "riskfuncs"
-        self.headlines: list[tuple[str, Cell]] = []
-        self.checks = Checks(self)
-        self._workings: list[tuple[Calc | Words, Calc]] = []
-        self.data = Data(self, series, room, spare, yields)
-        self.daily = self.data.daily
-        self.tables = Tables(self)
-        self.chart_data = ChartData(self)
-        self.subtitle: Calc | Words = self._describe_data()
-        """The line under each page's title. Set it before making the pages."""
+        super().__init__(lang, series, capacity or room, spare, yields)
         self._pages: list[Page] = []
-
-    def say(self, words: Words) -> str:
-        return say(words, self.lang)
-
-    def define(self, name: str, address: str) -> str:
-        if name in self.workbook.defined_names:
-            raise ValueError(f"The name {name} is defined twice.")
-        self.workbook.defined_names[name] = DefinedName(name, attr_text=address)
-        return name
+        self._warnings: list[tuple[Rank, Cell]] = []
 
     def page(self, name: Words, title: Calc | Words, widths: Sequence[float]) -> Page:
-        """Add a sheet for people to read, with these column widths. Pages may be filled in any order."""
+        """Add a report sheet with these column widths, in characters. Pages may be filled in any order."""
         page = Page(self, name, title, widths)
         self.workbook.move_sheet(page.cells, len(self._pages) - self.workbook.index(page.cells))
         self._pages.append(page)
         return page
 
-    def working(self, label: Calc | Words, figure: Calc) -> str:
-        """Keep a named in-between figure off the report, at the foot of the Checks sheet. Gives its name."""
-        self._workings.append((label, figure))
-        return figure.name
-
     def save(self) -> bytes:
-        """Add the checks and give the file, with no stored values yet. Call it once."""
+        """Add the Checks sheet and return the file, with no stored values yet. Call it once."""
         reports = list(self._pages)
-        last = self.page(checks.SHEET, checks.SHEET, (36, 13, 64, 11))
-        self.checks.write(last, reports)
-        last.heading(Text("Working cells"))
-        for label, figure in self._workings:
+        last = self.page(checks_sheet.SHEET, checks_sheet.SHEET, (36, 13, 64, 11))
+        self._warnings = checks_sheet.write(last, reports)
+        last.heading(Text("Calculation cells"))
+        for label, figure in self._calculations:
             last.line(label, figure, figure.name)
         for page in self._pages:
             page.cells.print_area = page.address(1, 1, page.row - 1, len(page.widths)).rpartition("!")[2]
@@ -107,51 +84,37 @@ class Book:
         # A full calculation on opening would wipe the stored values for a reader without the add-in.
         self.workbook.calculation.fullCalcOnLoad = False
         self.workbook.calculation.calcId = _CURRENT_EXCEL_ENGINE
-        file = io.BytesIO()
-        self.workbook.save(file)
-        return file.getvalue()
+        return self.content()
 
     def finish(self) -> Report:
-        """Evaluate every formula, store its value, and read the headlines."""
-        from xlsx_templates.recalc import recalculate
+        """Evaluate every formula and store its value. Return the file with its headlines and warnings."""
+        with using(self.lang):
+            result = recalculate(self.save())
+            if result.kept:
+                raise RuntimeError(f"{result.kept[0].cell} could not be evaluated: {result.kept[0].reason}")
 
-        result = recalculate(self.save())
-        if result.kept:
-            raise RuntimeError(f"{result.kept[0].cell} could not be evaluated: {result.kept[0].reason}")
-        headlines = []
-        for label, cell in self.headlines:
-            value = self._value(result.values, cell)
-            headlines.append(
-                Headline(
-                    label, value, cell.number_format, formats.shown(value, cell.number_format, self.lang)
-                )
-            )
-        shown = (str(self._value(result.values, cell)) for cell in self.checks.messages)
-        warnings = [text.removesuffix(self.say(checks.IN_THE_SHEET)) for text in shown if text]
-        if any(self.say(MISSING) in warning for warning in warnings):
-            # A new workbook's data hold no errors, so such a reason only echoes another function's.
-            reasons = (each.reason for each in result.failures if "holds the error #" not in each.reason)
-            warnings += list(dict.fromkeys(reasons))[:_REASONS_LISTED]
-        return Report(result.content, tuple(headlines), tuple(warnings), self._answer(result.values))
+        def value(cell: Cell) -> float | str:
+            stored = result.values[cell.parent.title].get(cell.coordinate, "")
+            return stored if isinstance(stored, float) else str(stored)
 
-    def _answer(self, values: Mapping[str, Mapping[str, object]]) -> str:
-        if ANSWER not in self.workbook.defined_names:
-            return ""
-        sheet, (column, row, _, _) = range_to_tuple(self.workbook.defined_names[ANSWER].attr_text)
-        answer = str(self._value(values, self.workbook[sheet].cell(row, column)))
-        return "" if answer == self.say(MISSING) else answer
+        def headline(label: str, cell: Cell) -> Headline:
+            shown = formats.shown(value(cell), cell.number_format, self.lang)
+            return Headline(label, value(cell), cell.number_format, shown)
 
-    @staticmethod
-    def _value(values: Mapping[str, Mapping[str, object]], cell: Cell) -> float | str:
-        value = values[cell.parent.title].get(cell.coordinate, "")
-        return value if isinstance(value, float) else str(value)
-
-    def _describe_data(self) -> Calc:
-        prices, dates = self.data.prices, self.data.pasted_dates
-        name = '&", "&'.join(column.header for column in prices[:_NAMES_LISTED])
-        if len(prices) > _NAMES_LISTED:
-            name += '&", …"'
-        first, last, count = day(f"MIN({dates})"), day(f"MAX({dates})"), money(f"COUNT({dates})")
-        return Calc(
-            sentence(_SPAN, name=name, count=count, first=first, last=last), needs=[f"INDEX({dates},1)"]
+        raised = [(rank, text) for rank, cell in self._warnings if (text := str(value(cell)))]
+        warnings = [text.removesuffix(self.say(checks_sheet.IN_THE_SHEET)) for _, text in raised]
+        if any(rank is Rank.MISSING for rank, _ in raised):
+            # A new workbook's data hold no error values, so such a failure only repeats another one.
+            reasons = (each.reason for each in result.failures if each.code != "cell_error")
+            warnings += list(dict.fromkeys(reasons))[:_MAX_REASONS]
+        answer = str(value(self._named_cell(ANSWER))) if ANSWER in self.workbook.defined_names else ""
+        return Report(
+            result.content,
+            tuple(headline(label, cell) for label, cell in self.headlines),
+            tuple(warnings),
+            "" if answer == self.say(MISSING) else answer,
         )
+
+    def _named_cell(self, name: str) -> Cell:
+        sheet, (column, row, _, _) = range_to_tuple(self.workbook.defined_names[name].attr_text)
+        return self.workbook[sheet].cell(row, column)

@@ -1,49 +1,30 @@
-"""The sheets behind the report: a row for each day, functions' tables, and the points that the charts draw.
+"""The calculation sheets: a row for each day, functions' tables, and the points that the charts draw.
 
 Their ranges never change size. Rows beyond the data hold "", which every riskfuncs function skips.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from openpyxl.utils import get_column_letter, rows_from_range
 
 from xlsx_templates.kit import formats, style
+from xlsx_templates.kit.base import BaseBook
 from xlsx_templates.kit.cells import Calc, Column, Words
-from xlsx_templates.kit.phrases import compose
+from xlsx_templates.kit.phrases import compose, quote
 from xlsx_templates.kit.sheet import Sheet
 from xlsx_templates.wording import Text
-
-if TYPE_CHECKING:
-    from xlsx_templates.kit.book import Book
 
 Header = Calc | Words
 _POINTS = 500
 _PRINTED_ROWS = 30
-_HISTOGRAM_REACH = 5
-_STATUS_IN_TURKISH = {
-    "on a bound": "sınırda",
-    "no jumps: only the diffusion is left": "sıçrama yok: yalnızca difüzyon kalıyor",
-    "too few jumps to fit a law: sizes are drawn from the": "dağılım tahmini için sıçrama az: görülen",
-    " seen": " büyüklük kullanılıyor",
-    "persistence is": "süreklilik",
-    "infinite": "sonsuz",
-    ", so the variance has no long-run level": ", varyansın uzun dönem düzeyi yok",
-    "implausible volatility: the 99% VaR is": "oynaklık inandırıcı değil: %99 RMD, son hareketlerin",
-    "times any recent move": "katı",
-    "its 99% VaR is exceeded on": "%99 RMD örneklem içinde aşılıyor:",
-    " of the ": " / ",
-    "days that it was fitted to": "gün",
-}
+_HISTOGRAM_SPAN = 5  # standard deviations each way
 
 
 class ColumnSheet(Sheet):
     """Columns side by side under one frozen row of headers."""
 
-    def __init__(self, book: Book, name: Words) -> None:
+    def __init__(self, book: BaseBook, name: Words) -> None:
         super().__init__(book, name)
         self.width = 0
         self.cells.sheet_view.showGridLines = True
@@ -80,17 +61,17 @@ class ColumnSheet(Sheet):
 class Daily(ColumnSheet):
     """Row for row beside the Data sheet."""
 
-    def __init__(self, book: Book, room: int) -> None:
+    def __init__(self, book: BaseBook, capacity: int) -> None:
         super().__init__(book, Text("Daily"))
-        self.room = room
+        self.capacity = capacity
         self.cells.freeze_panes = "B2"
 
     def column(
         self, header: Header, formula: Words, number_format: str = formats.PERCENT, name: str = ""
     ) -> Column:
         """The column that a riskfuncs function gives, such as ROLLING_VAR(returns,"ewma")."""
-        padded = compose("RISK_PAD({formula},{room})", formula=formula, room=self.room)
-        return self.array(header, padded, self.room, number_format, name)
+        padded = compose("RISK_PAD({formula},{capacity})", formula=formula, capacity=self.capacity)
+        return self.array(header, padded, self.capacity, number_format, name)
 
     def derived(
         self, header: Header, formula: Words, number_format: str = formats.PERCENT, name: str = ""
@@ -99,12 +80,12 @@ class Daily(ColumnSheet):
 
         A comparison with "" does not fail, so guard it: IF(var="","",IF(-returns>var,1,0)).
         """
-        return self.array(header, formula, self.room, number_format, name)
+        return self.array(header, formula, self.capacity, number_format, name)
 
 
 @dataclass(frozen=True)
 class Keyed:
-    """A function's table of keys and values. Its methods give formulas that look one up."""
+    """A function's table of keys and values. Its methods return formulas that look one up."""
 
     address: str
 
@@ -112,21 +93,19 @@ class Keyed:
         return f'VLOOKUP("{key}",{self.address},2,FALSE)'
 
     def number(self, key: str) -> str:
-        """It fails where the table has a blank."""
+        """The formula gives #N/A where the table has a blank."""
         return f"IF(ISNUMBER({self.text(key)}),{self.text(key)},NA())"
 
     def status(self) -> Text:
-        """The status of a GARCH or jump model's fit, in the workbook's language."""
-        english = turkish = self.text("status")
-        for words, translation in _STATUS_IN_TURKISH.items():
-            turkish = f'SUBSTITUTE({turkish},"{words}","{translation}")'
-        return Text(english, f'IF({english}="ok","uygun",{turkish})')
+        """A fit's status. RISK_FIT translates every status but "ok", which formulas test for."""
+        ok = quote(Text("ok", context="status of a fit"))
+        return compose('IF({status}="ok",{ok},{status})', status=self.text("status"), ok=ok)
 
 
 class Tables(ColumnSheet):
     """One call for all of a function's figures, since every call sends its whole range to Python."""
 
-    def __init__(self, book: Book) -> None:
+    def __init__(self, book: BaseBook) -> None:
         super().__init__(book, Text("Tables"))
 
     def keyed(self, header: Header, formula: Words, rows: int = 80) -> Keyed:
@@ -137,17 +116,22 @@ class Tables(ColumnSheet):
         self.put_array(2, self.width - 1, padded, rows, 2)
         return Keyed(self.address(2, self.width - 1, rows, 2))
 
+    def fit(self, header: Header, returns: Column, model: str, side: str = "long", rows: int = 80) -> Keyed:
+        """RISK_FIT's table in the workbook's language. `model` is a formula for the model text."""
+        return self.keyed(header, f'RISK_FIT({returns},{model},"table","{side}","{self.book.lang}")', rows)
+
 
 class ChartData(ColumnSheet):
     """Charts read plain cells here, which keep their stored values in LibreOffice without the add-in."""
 
-    def __init__(self, book: Book) -> None:
+    def __init__(self, book: BaseBook) -> None:
         super().__init__(book, Text("Chart data"))
 
     def thin(self, x: Column, *ys: Column, points: int = _POINTS) -> list[Column]:
-        """Daily columns cut to `points` rows that are filled in all of `ys`, keeping the first one's peaks.
+        """Downsample daily columns to `points` rows, keeping the highs and lows of the first of `ys`.
 
-        Gives x, then each y. A column that is blank on most days, such as jumps, gives only its own days.
+        Return x, then each y. Only rows that are filled in all of `ys` are used, so a sparse column, such as
+        the jumps, gives only its own days.
         """
         blanks = "+".join(f'({y}="")' for y in ys[1:])
         driver = f'IF({blanks},"",{ys[0]})' if blanks else ys[0]
@@ -162,7 +146,7 @@ class ChartData(ColumnSheet):
         return [picked(x, f"INDEX({x},1)"), *(picked(y, '""') for y in ys)]
 
     def negated(self, column: Column) -> Column:
-        """One of this sheet's columns with its sign turned, as to draw VaR below zero."""
+        """One of this sheet's columns with the opposite sign, for example to draw VaR below zero."""
         formulas = [f"-{cell}" for cell in self.coordinates(column)]
         return self.cells_of(Calc(f'"− "&{column.header}'), formulas, column.number_format)
 
@@ -183,7 +167,7 @@ class ChartData(ColumnSheet):
     def histogram(self, values: Column, bins: int = 61) -> list[Column]:
         """Centres, counts and densities. The span is limited, or one devaluation would leave two bars."""
         return self.table(
-            f"RISK_HISTOGRAM({values},{bins},{_HISTOGRAM_REACH})",
+            f"RISK_HISTOGRAM({values},{bins},{_HISTOGRAM_SPAN})",
             bins,
             (Calc(values.header), values.number_format),
             (Text("Days"), formats.COUNT),

@@ -9,7 +9,7 @@ from xlsx_templates.kit.style import Tone
 from xlsx_templates.wording import Text
 
 Words = Text | str
-"""A label or a formula: a Text where the two languages differ."""
+"""A label or a formula: a Text where the languages differ."""
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Calc:
 
 @dataclass(frozen=True)
 class Published:
-    """A figure typed in from a paper or a rule book. It looks unlike a result."""
+    """A figure typed in from a paper or a rule book. It is styled unlike a computed result."""
 
     value: float | date | Words
     number_format: str = GENERAL
@@ -59,7 +59,7 @@ class AnyDate:
 
 @dataclass(frozen=True)
 class Input:
-    """A marked cell that the user may change. A value that breaks its rule raises a warning."""
+    """A marked cell that the user may change. A value that does not meet its rule raises a warning."""
 
     value: float | date | Words | None
     number_format: str = GENERAL

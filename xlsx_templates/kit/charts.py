@@ -36,13 +36,13 @@ class Plot:
     y: Column
     kind: Literal["line", "thin", "points", "bars"] = "line"
     colour: str = ""
-    """Blank takes the palette's next."""
+    """Blank takes the palette's next colour."""
     x: Column | None = None
     """Its own x values, on a chart whose axis is "numbers"."""
     name: Words = ""
     """Blank takes the column's header, which may be live."""
     right_axis: bool = False
-    """Against a second scale, on a chart whose axis is not "numbers"."""
+    """Whether it uses a secondary axis, on a chart whose axis is not "numbers"."""
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def draw(chart: Chart, lang: str) -> Any:
     if len(chart.plots) == 1:
         drawn.legend = None
     else:
-        drawn.legend.position, drawn.legend.overlay, drawn.legend.txPr = "b", False, _small_print()
+        drawn.legend.position, drawn.legend.overlay, drawn.legend.txPr = "b", False, _small_text()
     return drawn
 
 
@@ -113,7 +113,7 @@ def _set_axis(axis: Any, number_format: str, title: str) -> None:
     axis.tickLblPos = "low"
     axis.number_format = number_format or formats.GENERAL
     axis.numFmt.sourceLinked = False
-    axis.txPr = _small_print()
+    axis.txPr = _small_text()
     if title:
         axis.title = _title(title, 9, style.MUTED)
 
@@ -148,14 +148,14 @@ def _stroke(colour: str, points: float) -> GraphicalProperties:
 
 
 def _title(words: str, points: int, colour: str) -> Title:
-    letters = CharacterProperties(sz=points * 100, b=points > 9, solidFill=colour)
-    paragraph = Paragraph(ParagraphProperties(defRPr=letters), r=[RegularTextRun(letters, words)])
+    font = CharacterProperties(sz=points * 100, b=points > 9, solidFill=colour)
+    paragraph = Paragraph(ParagraphProperties(defRPr=font), r=[RegularTextRun(font, words)])
     return Title(ChartText(rich=RichText(p=[paragraph])), overlay=False)
 
 
-def _small_print() -> RichText:
-    letters = CharacterProperties(sz=900, solidFill=style.MUTED)
-    paragraph = Paragraph(ParagraphProperties(defRPr=letters), endParaRPr=letters, r=[])
-    # The host picks the angle. At a tiny one LibreOffice sets labels beside their place, and at 0 it
-    # breaks crowded ones up.
+def _small_text() -> RichText:
+    font = CharacterProperties(sz=900, solidFill=style.MUTED)
+    paragraph = Paragraph(ParagraphProperties(defRPr=font), endParaRPr=font, r=[])
+    # The host picks the angle. At a small angle LibreOffice shifts the labels sideways, and at 0 it
+    # splits crowded ones over several lines.
     return RichText(RichTextProperties(vert="horz"), p=[paragraph])

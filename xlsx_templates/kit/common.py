@@ -1,4 +1,4 @@
-"""Inputs and words that several templates share."""
+"""Inputs and labels that several templates share."""
 
 from xlsx_templates.kit import formats
 from xlsx_templates.kit.cells import Between, Calc, Input, OneOf, Words
@@ -27,16 +27,14 @@ INPUTS = Text("Inputs: change the yellow cells")
 BACKTEST = Text("Backtest")
 YES, NO = Text("Yes"), Text("No")
 PUBLISHED_TITLE = Text("The paper's figures beside this workbook's")
+TABLE = Text("Table {number}")
 ONE_DAY_QUESTION = Text("How much can I lose in one day?")
 HISTOGRAM_NOTE = Text(
     "The histogram spans five standard deviations each way. Its end bars also hold everything beyond."
 )
 
-VAR_NOTE = Calc(
-    sentence(Text("One day, {level} confidence"), level=percent(CONFIDENCE, None)),
-    needs=[TAIL],
-)
-ES_NOTE = Text("The mean loss when VaR is broken")
+VAR_NOTE = Calc(sentence(Text("One day, {level} confidence"), level=percent(CONFIDENCE, None)), needs=[TAIL])
+ES_NOTE = Text("The mean loss when VaR is exceeded")
 """The small print of the two tiles."""
 
 POSITION = {
@@ -64,7 +62,7 @@ NEGATIVE_VAR = Text(
     "the lira slides steadily. It does not mean no risk: the data holds no reversal, so try a stress test."
 )
 
-_LARGEST_VALUE = 1e15
+_MAX_VALUE = 1e15
 
 
 def confidence_input(page: Page, given: float | None, default: float = 0.99) -> str:
@@ -74,24 +72,24 @@ def confidence_input(page: Page, given: float | None, default: float = 0.99) -> 
 
 
 def level_input(page: Page, label: Text, level: float, name: str, tail: str, note: Words = "") -> str:
-    """A confidence level, and in the working cell `tail` 1 less it, missing while the level is wrong."""
-    share = Calc(f"IF(AND({name}>0.5,{name}<1),1-{name},NA())", formats.PERCENT, tail, [name])
-    page.book.working(compose("1 − {label}", label=label), share)
+    """A confidence level. The cell named `tail` holds its tail probability while the level is valid."""
+    probability = Calc(f"IF(AND({name}>0.5,{name}<1),1-{name},NA())", formats.PERCENT, tail, [name])
+    page.book.calculation(compose("1 − {label}", label=label), probability)
     return page.line(label, Input(level, formats.PERCENT, Between(0.5001, 0.999999), name), note)
 
 
 def value_input(page: Page, given: float | None, default: float = 1_000_000) -> str:
-    """The position's value, and in a working cell the side that its sign implies, "long" or "short"."""
-    entry = Input(given or default, formats.MONEY, Between(-_LARGEST_VALUE, _LARGEST_VALUE), VALUE)
+    """The position's value. The cell named SIDE holds "long" or "short", by its sign."""
+    entry = Input(given or default, formats.MONEY, Between(-_MAX_VALUE, _MAX_VALUE), VALUE)
     note = Text("In any currency: losses come in the same one. Negative for a short position.")
     page.line(Text("Position value"), entry, note)
     side = Calc(f'IF({VALUE}<0,"short","long")', name=SIDE, needs=[VALUE])
-    page.book.working(Text("Side of the position"), side)
+    page.book.calculation(Text("Side of the position"), side)
     return VALUE
 
 
 def days_input(page: Page, default: int, fewest: int) -> str:
-    """How many days a rolling backtest covers."""
+    """The number of days that a rolling backtest covers, `fewest` at least."""
     return page.line(
         Text("Days to test"),
         Input(default, formats.COUNT, Between(fewest, 200_000, whole=True), TEST_DAYS),
@@ -100,22 +98,22 @@ def days_input(page: Page, default: int, fewest: int) -> str:
 
 
 def model_input(page: Page, default: Words, labels: str, note: Words = "") -> str:
-    """A pick from the range `labels`, and in a working cell its place there."""
+    """A pick list of the range `labels`. The cell named MODEL_NUMBER holds the row that is picked."""
     place = Calc(f"MATCH({PICKED_MODEL},{labels},0)", name=MODEL_NUMBER)
-    page.book.working(Text("Row of the picked model"), place)
+    page.book.calculation(Text("Row of the picked model"), place)
     entry = Input(default, rule=OneOf(labels), name=PICKED_MODEL)
     return page.line(Text("Model in the chart"), entry, note)
 
 
 def warn_of_negative_var(page: Page, *figures: str) -> None:
-    """Say why at the top of every page, while any of these cells or ranges holds a VaR below zero."""
+    """Explain a negative VaR at the top of every page, while any of these cells or ranges holds one."""
     negative = "+".join(f'COUNTIF({figure},"<0")' for figure in figures)
     what = Text("The VaR is a loss")
     page.book.checks.add(what, f"{negative}>0", quote(NEGATIVE_VAR), Rank.WARNING)
 
 
 def amount(loss: str, kind: str = "log", name: str = "", headline: Words = "") -> Calc:
-    """The money that the position loses when the log return in the cell `loss` goes against it."""
+    """The position's loss in money, from the cell `loss` that holds it as a log return."""
     return Calc(
         f'RISK_AMOUNT({loss},{VALUE},"{kind}")', formats.MONEY, name, [loss, VALUE], headline=headline
     )

@@ -1,5 +1,9 @@
 """Number formats. The host shows them with the reader's own separators."""
 
+from openpyxl.utils.datetime import from_excel
+
+from riskfuncs.i18n import conventions
+
 GENERAL = "General"
 COUNT = "#,##0"
 MONEY = "#,##0"
@@ -28,9 +32,7 @@ def shown(value: float | str, number_format: str, lang: str = "en") -> str:
     if isinstance(value, str):
         return value
     if number_format == DATE:
-        from openpyxl.utils.datetime import from_excel
-
-        return f"{from_excel(value):%Y-%m-%d}"
+        return conventions(lang).date(from_excel(value))
     if number_format in (GENERAL, SCIENTIFIC, PRICE):
         return localised(f"{value:.6g}", lang)
     places = number_format.partition(".")[2].count("0")
@@ -38,5 +40,5 @@ def shown(value: float | str, number_format: str, lang: str = "en") -> str:
 
 
 def localised(digits: str, lang: str) -> str:
-    """1,234.5 as the language writes it."""
-    return digits.translate(str.maketrans(",.", ".,")) if lang == "tr" else digits
+    """Rewrite a number formatted in English, such as 1,234.5, as `lang` writes it."""
+    return conventions(lang).number(digits)

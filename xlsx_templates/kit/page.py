@@ -1,11 +1,8 @@
-"""A sheet that people read, filled from the top down."""
-
-from __future__ import annotations
+"""A report sheet, filled from the top down."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
-from typing import TYPE_CHECKING
 
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.worksheet.pagebreak import Break
@@ -14,15 +11,12 @@ from xlsx_templates.kit import style
 from xlsx_templates.kit.cells import Calc, Content, Input, Words
 from xlsx_templates.kit.charts import Chart, draw
 from xlsx_templates.kit.checks import STATUS, WARNING_COUNT
-from xlsx_templates.kit.sheet import Sheet
+from xlsx_templates.kit.data import DataBook
+from xlsx_templates.kit.sheet import ROW_POINTS, TitledSheet
 from xlsx_templates.kit.style import Look, Tone
 from xlsx_templates.kit.table import Table
 
-if TYPE_CHECKING:
-    from xlsx_templates.kit.book import Book
-
 FIRST_BODY_ROW = 4
-_ROW_POINTS = 16
 _WIDEST_PORTRAIT = 125
 
 
@@ -35,31 +29,26 @@ class Tile:
     note: Calc | Words = ""
 
 
-class Page(Sheet):
-    def __init__(self, book: Book, name: Words, title: Calc | Words, widths: Sequence[float]) -> None:
-        super().__init__(book, name)
-        self.widths = widths
-        self.row = 1
-        """The next free row."""
-        for column, width in enumerate(widths, 1):
-            self.set_width(column, width)
+class Page(TitledSheet):
+    book: DataBook
+
+    def __init__(self, book: DataBook, name: Words, title: Calc | Words, widths: Sequence[float]) -> None:
+        super().__init__(book, name, title, book.subtitle, widths)
         self.cells.page_setup.orientation = "landscape" if sum(widths) > _WIDEST_PORTRAIT else "portrait"
-        self._across(title, style.TITLE, 34)
-        self._across(book.subtitle, style.SUBTITLE, 20)
         self._across(Calc(STATUS), style.STATUS, 28)
         self.colour_when("A3", f"{WARNING_COUNT}>0", Tone.WARN)
         self.cells.freeze_panes = f"A{FIRST_BODY_ROW}"
         self.cells.print_title_rows = "1:3"
 
     def heading(self, words: Calc | Words, new_page: bool = False) -> None:
-        """With `new_page`, printing starts a fresh sheet of paper here."""
+        """With `new_page`, printing starts a new sheet of paper here."""
         if new_page:
             self.cells.row_breaks.append(Break(self.row - 1))
         self._across(words, style.HEADING, 28)
         self.gap(4)
 
     def paragraph(self, words: Calc | Words, lines: int | None = None) -> str:
-        """Plain words across the page. Give `lines` where the estimated height is wrong."""
+        """Text across the page. Give `lines` where the estimated height is wrong."""
         return self._prose(words, style.PARAGRAPH, lines)
 
     def note(self, words: Calc | Words, lines: int | None = None) -> str:
@@ -70,7 +59,7 @@ class Page(Sheet):
         self.advance(points)
 
     def tiles(self, *tiles: Tile) -> list[str]:
-        """A row of large figures. Gives their cells."""
+        """A row of large figures. Return their cells."""
         figures = []
         for tile, (column, span) in zip(tiles, self._split(len(tiles)), strict=True):
             figure = replace(tile.figure, headline=tile.figure.headline or tile.label)
@@ -82,7 +71,7 @@ class Page(Sheet):
         return figures
 
     def line(self, label: Calc | Words, content: Calc | Input, note: Calc | Words = "") -> str:
-        """A label, one input or figure, and a remark beside it. Gives the cell."""
+        """A label, one input or figure, and a remark beside it. Return the cell."""
         self.put(self.row, 1, label, style.LABEL)
         cell = self.put(self.row, 2, content, style.FIGURE)
         self.put(self.row, 3, note, style.QUIET_LABEL, len(self.widths) - 2)
@@ -96,7 +85,7 @@ class Page(Sheet):
     def table(
         self, *headers: Content, spans: Sequence[int] = (), text_columns: int = 1, centred: bool = False
     ) -> Table:
-        """Start a table. `spans` widens its columns; the first `text_columns` are set to the left."""
+        """Start a table. `spans` widens its columns; the first `text_columns` are left-aligned."""
         return Table(self, headers, spans or [1] * len(headers), text_columns, centred)
 
     def groups(self, *groups: tuple[Calc | Words, int]) -> None:
@@ -105,7 +94,7 @@ class Page(Sheet):
         for words, span in groups:
             self.put(self.row, column, words, style.GROUP_CENTRED if words else style.PLAIN, span)
             column += span
-        self.advance(_ROW_POINTS + 2)
+        self.advance(ROW_POINTS + 2)
 
     def charts(self, *charts: Chart, rows: int = 15) -> None:
         """Charts side by side, across the page."""
@@ -117,33 +106,21 @@ class Page(Sheet):
             drawn.anchor = TwoCellAnchor(_from=top_left, to=bottom_right)
             self.cells.add_chart(drawn)
         for _ in range(rows):
-            self.advance(_ROW_POINTS)
+            self.advance(ROW_POINTS)
 
     def fit_on_one_sheet_of_paper(self) -> None:
         self.cells.page_setup.fitToHeight = 1
 
-    def advance(self, points: float) -> None:
-        self.cells.row_dimensions[self.row].height = points
-        self.row += 1
-
-    def advance_lines(self, lines: int) -> None:
-        self.advance(_ROW_POINTS + 13 * (lines - 1))
-
     def body(self) -> str:
         """The range below the title band, as filled so far."""
         return self.address(FIRST_BODY_ROW, 1, max(self.row - FIRST_BODY_ROW, 1), len(self.widths))
-
-    def _across(self, content: Content, look: Look, points: float) -> str:
-        cell = self.put(self.row, 1, content, look, len(self.widths))
-        self.advance(points)
-        return cell
 
     def _prose(self, words: Calc | Words, look: Look, lines: int | None) -> str:
         lines = lines or self.lines_needed(words, sum(self.widths), look)
         return self._across(words, look, lines * look.font.size * 1.35 + 5)
 
     def _split(self, parts: int) -> list[tuple[int, int]]:
-        """(first column, span) of `parts` runs of columns that are as near to equally wide as may be."""
+        """Split the columns into `parts` of nearly equal width. Return each one's (first column, span)."""
         edges = [0, *accumulate(self.widths)]
         cuts = [0]
         for part in range(1, parts + 1):

@@ -6,12 +6,17 @@ They avoid TEXT's date and number codes, which change with the language of the r
 from collections.abc import Mapping, Sequence
 from string import Formatter
 
-from riskfuncs.i18n import LANGUAGES
+from riskfuncs.i18n import conventions
 from xlsx_templates.kit.cells import Calc, Words
 from xlsx_templates.kit.style import Tone
 from xlsx_templates.wording import Text, say
 
-_LITERAL_LETTERS = 250  # Excel refuses a file with a longer text than 255 inside a formula.
+_MAX_LITERAL = 250  # Excel refuses a file with a text of over 255 characters inside a formula.
+
+_DECIMAL_MARK = Text.by_language(lambda lang: conventions(lang).decimal_mark)
+_THOUSANDS_MARK = Text.by_language(lambda lang: conventions(lang).thousands_mark)
+_PERCENT = Text.by_language(lambda lang: conventions(lang).percent_pattern)
+_DATE = Text.by_language(lambda lang: conventions(lang).date_pattern)
 
 PASSED = Text("Passed")
 FAILED = Text("Failed")
@@ -34,8 +39,8 @@ def compose(pattern: str, **parts: object) -> Text:
 
 
 def quote(words: Words) -> Text:
-    """Any words as a text inside a formula."""
-    return Text(*(_literal(say(words, lang)) for lang in LANGUAGES))
+    """`words` as a string literal for a formula."""
+    return Text.by_language(lambda lang: _literal(say(words, lang)))
 
 
 def sentence(pattern: Words, **parts: object) -> Text:
@@ -50,43 +55,48 @@ def sentence(pattern: Words, **parts: object) -> Text:
                 pieces.append(say(parts[key], lang))
         return "&".join(pieces)
 
-    return Text(*map(joined, LANGUAGES))
+    return Text.by_language(joined)
 
 
 def money(amount: Words) -> Text:
-    """A whole number with thousands marked: 1,234 or 1.234."""
-    pattern = Text('SUBSTITUTE(FIXED({amount},0),".",",")', 'SUBSTITUTE(FIXED({amount},0),",",".")')
-    return pattern.format(amount=amount)
+    """A formula for a whole number with the language's thousands mark: 1,234 or 1.234."""
+    return _with_mark(compose("FIXED({amount},0)", amount=amount), _THOUSANDS_MARK)
 
 
 def number(value: str, places: int = 2) -> Text:
-    digits = f"FIXED({value},{places},TRUE)"
-    return _with_decimal_mark(digits)
+    """A formula for a number with the language's decimal mark: 1.25 or 1,25."""
+    return _with_mark(f"FIXED({value},{places},TRUE)", _DECIMAL_MARK)
 
 
 def percent(share: str, places: int | None = 2) -> Text:
-    """1.25% or %1,25. With `places` None it shows only the digits needed: 99%, 97.5%."""
-    hundredths = f"100*({share})"
-    digits = _with_decimal_mark(f"ROUND({hundredths},4)") if places is None else number(hundredths, places)
-    return Text(f'{digits.en}&"%"', f'"%"&{digits.tr}')
+    """A formula for 1.25% or %1,25. With `places` None it shows only the digits needed: 99%, 97.5%."""
+    scaled = f"100*({share})"
+    digits = _with_mark(f"ROUND({scaled},4)", _DECIMAL_MARK) if places is None else number(scaled, places)
+    return sentence(_PERCENT, number=digits)
+
+
+def plural(count: str, one: Text, other: Text) -> Text:
+    """A formula for `one` where `count` is 1, and else for `other`. Both may hold {count}."""
+    one, other = sentence(one, count=count), sentence(other, count=count)
+    return compose("IF({count}=1,{one},{other})", count=count, one=one, other=other)
 
 
 def times(count: str) -> Text:
-    """Once, or 3 times."""
-    return Text(f'IF({count}=1,"once",{count}&" times")', f'{count}&" kez"')
+    """A formula for "once" or "3 times"."""
+    return plural(count, Text("once"), Text("{count} times"))
 
 
 def day(serial: str) -> Text:
-    """2008-08-29 or 29.08.2008."""
-    year, month, day_of_month = f"YEAR({serial})", f'TEXT(MONTH({serial}),"00")', f'TEXT(DAY({serial}),"00")'
-    return Text(f'{year}&"-"&{month}&"-"&{day_of_month}', f'{day_of_month}&"."&{month}&"."&{year}')
+    """A formula for a date as the language writes it: 2008-08-29 or 29.08.2008."""
+    month, day_of_month = f'TEXT(MONTH({serial}),"00")', f'TEXT(DAY({serial}),"00")'
+    return sentence(_DATE, year=f"YEAR({serial})", month=month, day=day_of_month)
 
 
 def translated(key: str, names: Mapping[str, Words]) -> Text:
-    """A formula for the words that stand for what the formula `key` gives. It fails on any other key."""
+    """A formula that looks up the result of the formula `key` in `names`. It fails on any other key."""
     keys = ",".join(map(_literal, names))
-    listed = (",".join(_literal(say(words, lang)) for words in names.values()) for lang in LANGUAGES)
-    return Text(*(f"CHOOSE(MATCH({key},{{{keys}}},0),{words})" for words in listed))
+    listed = Text.by_language(lambda lang: ",".join(_literal(say(words, lang)) for words in names.values()))
+    return compose("CHOOSE(MATCH({key},{{{keys}}},0),{listed})", key=key, keys=keys, listed=listed)
 
 
 def verdict(needs: Sequence[str], *cases: tuple[str, Words, Tone | None]) -> Calc:
@@ -103,7 +113,7 @@ def passed(p_value: str) -> Calc:
 
 
 def coverage(p_value: str, seen: str, expected: str) -> Calc:
-    """Kupiec's verdict at 5%. It also rejects too few exceptions, which must not read as a VaR too low."""
+    """Kupiec's verdict at 5%. A rejection for too few exceptions shows as too cautious, not as failed."""
     return verdict(
         [p_value],
         (f"{p_value}>=0.05", PASSED, Tone.GOOD),
@@ -120,9 +130,17 @@ def zone(light: str) -> Calc:
 
 def _literal(text: str) -> str:
     text = printable(text)
-    pieces = [text[start : start + _LITERAL_LETTERS] for start in range(0, len(text), _LITERAL_LETTERS)]
+    pieces = [text[start : start + _MAX_LITERAL] for start in range(0, len(text), _MAX_LITERAL)]
     return "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces or [""])
 
 
-def _with_decimal_mark(digits: str) -> Text:
-    return Text(f'SUBSTITUTE({digits},",",".")', f'SUBSTITUTE({digits},".",",")')
+def _with_mark(digits: Words, mark: Text) -> Text:
+    """Replace the separator in `digits`, a point or a comma by the reader's settings, with `mark`."""
+
+    def substituted(lang: str) -> str:
+        formula, wanted = say(digits, lang), say(mark, lang)
+        for found in ".,".replace(wanted, ""):
+            formula = f'SUBSTITUTE({formula},"{found}","{wanted}")'
+        return formula
+
+    return Text.by_language(substituted)

@@ -1,4 +1,4 @@
-"""An input's rule, as the host's own validation and as a formula. Pasting gets past the first."""
+"""An input's rule, as the host's own validation and as a formula. Pasting bypasses the validation."""
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -8,7 +8,7 @@ from xlsx_templates.kit.phrases import quote
 from xlsx_templates.wording import Text, say
 
 _DATE_SERIALS = Between(367, 73050)  # 1901 to 2099
-_LONGEST_MESSAGE = 255
+_MAX_LENGTH = 255
 
 
 def advice(rule: Between | OneOf | AnyDate) -> Text:
@@ -16,16 +16,15 @@ def advice(rule: Between | OneOf | AnyDate) -> Text:
         return Text("Pick an entry from the list.")
     if isinstance(rule, AnyDate):
         return Text("Enter a date.")
-    return Text("Enter a {kind} from {low} to {high}.").format(
-        kind=Text("whole number") if rule.whole else Text("number"),
-        low=_limit(rule.low),
-        high=_limit(rule.high),
-    )
+    limits = {"low": _limit(rule.low), "high": _limit(rule.high)}
+    if rule.whole:
+        return Text("Enter a whole number from {low} to {high}.").format(**limits)
+    return Text("Enter a number from {low} to {high}.").format(**limits)
 
 
 def validation(rule: Between | OneOf | AnyDate, lang: str) -> DataValidation:
     check = DataValidation(allow_blank=True, showErrorMessage=True)
-    check.error = say(advice(rule), lang)[:_LONGEST_MESSAGE]
+    check.error = say(advice(rule), lang)[:_MAX_LENGTH]
     if isinstance(rule, OneOf):
         check.type = "list"
         check.formula1 = rule.choices if isinstance(rule.choices, str) else _inline_list(rule, lang)
@@ -37,29 +36,29 @@ def validation(rule: Between | OneOf | AnyDate, lang: str) -> DataValidation:
     return check
 
 
-def is_broken(entry: Input, cell: str, lang: str) -> str:
-    """A condition that holds when `cell` breaks the input's rule."""
+def is_invalid(entry: Input, cell: str, lang: str) -> str:
+    """A condition that holds when `cell` does not meet the input's rule."""
     rule = _DATE_SERIALS if isinstance(entry.rule, AnyDate) else entry.rule
     if isinstance(rule, Between):
         whole = f",{cell}=INT({cell})" if rule.whole else ""
-        kept = f"IF(ISNUMBER({cell}),AND({cell}>={rule.low:.15G},{cell}<={rule.high:.15G}{whole}),FALSE)"
+        valid = f"IF(ISNUMBER({cell}),AND({cell}>={rule.low:.15G},{cell}<={rule.high:.15G}{whole}),FALSE)"
     elif rule is None:
-        kept = "TRUE"
+        valid = "TRUE"
     elif isinstance(rule.choices, str):
-        kept = f"IFERROR(MATCH({cell},{rule.choices},0)>0,FALSE)"
+        valid = f"IFERROR(MATCH({cell},{rule.choices},0)>0,FALSE)"
     else:
-        kept = "OR(" + ",".join(f'{cell}&""={say(quote(choice), lang)}' for choice in rule.choices) + ")"
-    return f'IF({cell}="",{"FALSE" if entry.optional else "TRUE"},NOT({kept}))'
+        valid = "OR(" + ",".join(f'{cell}&""={say(quote(choice), lang)}' for choice in rule.choices) + ")"
+    return f'IF({cell}="",{"FALSE" if entry.optional else "TRUE"},NOT({valid}))'
 
 
 def _inline_list(rule: OneOf, lang: str) -> str:
     choices = [say(choice, lang) for choice in rule.choices]
     listed = ",".join(choices)
-    if len(listed) > _LONGEST_MESSAGE or any("," in choice or '"' in choice for choice in choices):
+    if len(listed) > _MAX_LENGTH or any("," in choice or '"' in choice for choice in choices):
         raise ValueError("Excel cannot hold this pick list inline. Put it in cells and pass their range.")
     return f'"{listed}"'
 
 
 def _limit(value: float) -> Text:
     digits = f"{value:,.15g}" if abs(value) < 1e15 else f"{value:,.0f}"
-    return Text(digits, localised(digits, "tr"))
+    return Text.by_language(lambda lang: localised(digits, lang))

@@ -1,11 +1,9 @@
 """One worksheet, and the only place where cells are written."""
 
-from __future__ import annotations
-
 import math
 import re
 import textwrap
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
 
 from openpyxl.cell import Cell
 from openpyxl.formatting.rule import Rule
@@ -16,15 +14,14 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 
 from xlsx_templates.kit import rules, style
+from xlsx_templates.kit.base import BaseBook
 from xlsx_templates.kit.cells import Calc, Content, Input, Published, Words
 from xlsx_templates.kit.formats import GENERAL
 from xlsx_templates.kit.phrases import printable, quote
 from xlsx_templates.kit.style import Look, Tone
 from xlsx_templates.wording import MISSING, Text
 
-if TYPE_CHECKING:
-    from xlsx_templates.kit.book import Book
-
+ROW_POINTS = 16
 _LITERAL = re.compile(r'"((?:[^"]|"")*)"')
 _MODEL_OPTION = re.compile(r"[a-z]=")
 _LETTERS_PER_WIDTH_AT_11_POINTS = 1.15
@@ -32,7 +29,7 @@ _LETTERS_PER_FIGURE = 8
 
 
 class Sheet:
-    def __init__(self, book: Book, name: Words) -> None:
+    def __init__(self, book: BaseBook, name: Words) -> None:
         self.book = book
         self.cells = book.workbook.create_sheet(book.say(name))
         self.cells.sheet_view.showGridLines = False
@@ -55,7 +52,7 @@ class Sheet:
         return f"{first}:${get_column_letter(column + columns - 1)}${row + rows - 1}"
 
     def put(self, row: int, column: int, content: Content, look: Look, span: int = 1) -> str:
-        """Write a cell, merged over `span` columns. Gives its name, or else its address."""
+        """Write a cell, merged over `span` columns. Return its name, or else its address."""
         cell = self.cells.cell(row, column)
         address = self.address(row, column)
         if isinstance(content, Calc):
@@ -87,28 +84,28 @@ class Sheet:
         first.value = ArrayFormula(f"{first.coordinate}:{last}", f'=IFERROR({self.book.say(formula)},"")')
 
     def colour_when(self, cell: str, condition: str, tone: Tone) -> None:
-        ink, paper = tone.value
-        look = DifferentialStyle(font=Font(color=ink, bold=True), fill=style.fill(paper))
+        ink, background = tone.value
+        look = DifferentialStyle(font=Font(color=ink, bold=True), fill=style.fill(background))
         self.cells.conditional_formatting.add(cell, Rule("expression", dxf=look, formula=[condition]))
 
     def set_width(self, column: int, width: float) -> None:
         self.cells.column_dimensions[get_column_letter(column)].width = width
 
     def lines_needed(self, content: Content, width: float, look: Look) -> int:
-        """An estimate, since no host sizes a row to a merged cell or to a formula's result."""
+        """Estimate the lines of text in a cell. No host fits a row to merged cells or to formula results."""
         per_line = max(int(width * _LETTERS_PER_WIDTH_AT_11_POINTS * 11 / look.font.size), 1)
         if isinstance(content, Text | str):
             return max(len(textwrap.wrap(self.book.say(content), per_line)), 1)
         if not isinstance(content, Calc) or content.number_format != GENERAL:
             return 1
         formula = self.book.say(content.formula)
-        wordy = [
+        lengths = [
             len(text) for text in _LITERAL.findall(formula) if " " in text and not _MODEL_OPTION.search(text)
         ]
         if formula.startswith(("IF(", "CHOOSE(", "INDEX(")):  # Only one of its texts shows.
-            letters = max(wordy, default=1)
+            letters = max(lengths, default=1)
         else:
-            letters = sum(wordy) + _LETTERS_PER_FIGURE * len(wordy)
+            letters = sum(lengths) + _LETTERS_PER_FIGURE * len(lengths)
         return max(math.ceil(letters / per_line), 1)
 
     def _put_value(self, cell: Cell, value: object) -> None:
@@ -139,3 +136,32 @@ class Sheet:
             self.cells.add_data_validation(self._validations[key])
         self._validations[key].add(cell)
         self.book.checks.watch_input(entry, self.address(cell.row, cell.column))
+
+
+class TitledSheet(Sheet):
+    """A sheet with a title band, filled from the top down."""
+
+    def __init__(
+        self, book: BaseBook, name: Words, title: Content, subtitle: Content, widths: Sequence[float]
+    ) -> None:
+        super().__init__(book, name)
+        self.widths = widths
+        self.row = 1
+        """The next free row."""
+        for column, width in enumerate(widths, 1):
+            self.set_width(column, width)
+        self._across(title, style.TITLE, 34)
+        self._across(subtitle, style.SUBTITLE, 20)
+
+    def advance(self, points: float) -> None:
+        """Set the current row's height, and move to the next row."""
+        self.cells.row_dimensions[self.row].height = points
+        self.row += 1
+
+    def advance_lines(self, lines: int) -> None:
+        self.advance(ROW_POINTS + 13 * (lines - 1))
+
+    def _across(self, content: Content, look: Look, points: float) -> str:
+        cell = self.put(self.row, 1, content, look, len(self.widths))
+        self.advance(points)
+        return cell

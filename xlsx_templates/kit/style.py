@@ -1,4 +1,4 @@
-"""The one look that every workbook shares."""
+"""The colours, fonts and cell styles that every workbook shares."""
 
 from dataclasses import dataclass, field
 from enum import Enum
@@ -43,7 +43,7 @@ def _align(horizontal: str, vertical: str = "center", wrap: bool = True, indent:
 
 
 def shrinking(alignment: Alignment) -> Alignment:
-    """For a number: too narrow a cell then shows it smaller, where it would show ####."""
+    """`alignment` with shrink to fit, so that a number in a narrow cell does not show as ####."""
     return Alignment(alignment.horizontal, alignment.vertical, shrink_to_fit=True, indent=alignment.indent)
 
 

@@ -1,18 +1,14 @@
 """A table on a page, filled row by row."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import accumulate
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from xlsx_templates.kit import style
 from xlsx_templates.kit.cells import Calc, Column, Content, Words
 from xlsx_templates.kit.formats import GENERAL
+from xlsx_templates.kit.sheet import TitledSheet
 from xlsx_templates.kit.style import Look
-
-if TYPE_CHECKING:
-    from xlsx_templates.kit.page import Page
 
 Weight = Literal["normal", "strong", "quiet"]
 _LOOKS = {
@@ -23,10 +19,15 @@ _LOOKS = {
 
 
 class Table:
-    """Columns count from 0, the labels' column. Every reference that it gives works from any sheet."""
+    """Columns count from 0, the labels' column. Every reference that it returns works from any sheet."""
 
     def __init__(
-        self, page: Page, headers: Sequence[Content], spans: Sequence[int], text_columns: int, centred: bool
+        self,
+        page: TitledSheet,
+        headers: Sequence[Content],
+        spans: Sequence[int],
+        text_columns: int,
+        centred: bool,
     ) -> None:
         self._page = page
         self.split(*spans)
@@ -37,7 +38,7 @@ class Table:
         )
 
     def add(self, *contents: Content, weight: Weight = "normal", lines: int | None = None) -> list[str]:
-        """Write the next row, and give its cells. A short row is filled up with blanks.
+        """Write the next row, and return its cells. A short row is padded with blanks.
 
         Give `lines` where the estimated height is wrong.
         """
@@ -45,7 +46,7 @@ class Table:
         return self._write([*contents, *[None] * (len(self._spans) - len(contents))], *_LOOKS[weight], lines)
 
     def split(self, *spans: int) -> None:
-        """Give the rows that follow these columns, each spanning so many of the page's."""
+        """Set the columns of the following rows. Each spans that many columns of the page."""
         self._spans = spans
         self._starts = [1 + before for before in (0, *accumulate(spans))]
 
