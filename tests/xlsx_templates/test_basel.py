@@ -109,7 +109,7 @@ def test_a_row_whose_window_is_too_long_says_so_and_the_others_work():
     assert sorted(rank for rank in book.values("rank_1") if rank != "–") == list(range(1, 10))
 
 
-def test_with_no_room_for_an_advanced_model_the_answer_says_so():
+def test_with_too_few_prices_for_an_advanced_model_the_answer_says_so():
     book = built("basel", sample("basel", 900))
     assert book["advanced_needs_less"] == "Too few prices"
     assert "too short to set simple models against advanced" in book["answer"]

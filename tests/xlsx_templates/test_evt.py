@@ -40,7 +40,7 @@ def block_maxima(losses, block=20):
 
 
 def scipys_gev(maxima):
-    """Fitted in percent: on decimal returns SciPy's search stops short of the peak."""
+    """Fitted in percent: on decimal returns SciPy's search stops short of the maximum."""
     shape, location, scale = stats.genextreme.fit(100 * maxima, 0)
     return stats.genextreme(shape, location / 100, scale / 100)
 

@@ -122,7 +122,7 @@ def calm_series(days):
 def test_a_series_without_jumps_says_so():
     book = built("jump", [calm_series(1100)])
     assert (book["jump_count"], book["check_warnings"]) == (0, 0)
-    assert all("no jumps" in status for status in book.rows("Jumps", "State of the fit")[0])
+    assert all("no jumps" in status for status in book.rows("Jumps", "Status of the fit")[0])
     assert book["expected_shortfall"] == pytest.approx(book["shortfall_without_jumps"], rel=0.02)
 
 
@@ -133,12 +133,12 @@ def test_a_series_without_jumps_says_so():
         (2, "dağılım tahmini için sıçrama az: görülen 2 büyüklük kullanılıyor"),
     ],
 )
-def test_the_state_of_the_fit_is_given_in_turkish(jumps, words):
+def test_the_status_of_the_fit_is_given_in_turkish(jumps, words):
     series = calm_series(400)
     for jump in range(1, jumps + 1):
         series.prices[100 * jump :] *= 0.93
-    [states] = built("jump", [series], lang="tr").rows("Sıçramalar", "Tahminin durumu")
-    assert all(state.endswith(words) and "bound" not in state for state in states)
+    [statuses] = built("jump", [series], lang="tr").rows("Sıçramalar", "Tahminin durumu")
+    assert all(status.endswith(words) and "bound" not in status for status in statuses)
 
 
 def test_a_history_shorter_than_the_window_still_gives_tomorrows_figure_with_a_warning():

@@ -87,7 +87,7 @@ class Opened:
         return [values[1:] for values in filled.values() if values[0] == label]
 
     def results(self):
-        """What every formula shows, by "Sheet!B4". Blanks are left out, so the room does not matter."""
+        """What every formula shows, by "Sheet!B4". Blanks are left out, so the capacity does not matter."""
         shown = {}
         for sheet, cells in self.sheets.items():
             in_arrays = self.array_cells(sheet)

@@ -1,4 +1,4 @@
-"""The ten models of the paper's Table 2, each fitted and tested alr_statisticst APGARCH."""
+"""The ten models of the paper's Table 2, each fitted and tested against APGARCH."""
 
 from collections.abc import Sequence
 
@@ -26,7 +26,7 @@ _HEADERS = (
     DIAGNOSTICS["loglik"][0],
     DIAGNOSTICS["aic"][0],
     Text("Rank by AIC"),
-    Text("p alr_statisticst APGARCH"),
+    Text("p against APGARCH"),
     Text("Restrictions at 5%"),
     Text("Next day's VaR"),
 )

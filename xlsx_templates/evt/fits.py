@@ -17,8 +17,6 @@ LOCATION = Text("μ, location")
 PARAMETER = formats.decimals(5)
 
 _FIT_ROWS = 40
-_LEFT_OUT = "the worst loss"
-"""How a GEV fit's status starts when that loss fell on a day that fills no block."""
 _INFINITE = Text("infinite")
 _STANDARD_ERROR = Text("standard error")
 
@@ -84,19 +82,15 @@ class FourFits:
         self.row(_STANDARD_ERROR, f"{key}.se", weight="quiet")
 
     def remarks(self) -> None:
-        """What each fit's status says, in the workbook's language."""
+        """A row with a short warning for each fit, from its status code."""
         verdicts = []
         for column, fit in self.fits.items():
-            xi, status = self.cells["xi", *column], fit.text("status")
+            xi, code = self.cells["xi", *column], fit.text("status_code")
             verdicts.append(
                 verdict(
                     [xi],
-                    (f'{status}="ok"', Text("None"), Tone.GOOD),
-                    (
-                        f'LEFT({status},{len(_LEFT_OUT)})="{_LEFT_OUT}"',
-                        Text("Worst loss left out"),
-                        Tone.WARN,
-                    ),
+                    (f'{code}="ok"', Text("None"), Tone.GOOD),
+                    (f'{code}="worst_loss_left_out"', Text("Worst loss left out"), Tone.WARN),
                     (f"{xi}>=1", Text("ES is infinite"), Tone.BAD),
                     (f"{xi}>=0.5", Text("ξ may be too low"), Tone.WARN),
                     ("TRUE", Text("Tail cut short"), Tone.WARN),

@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from riskfuncs import InputError
+from riskfuncs.i18n import using
 from riskfuncs.prices import PriceSeries, ReadOptions, read_series
 from tests.xlsx_templates.workbooks import Opened, paste_prices, recalculated, set_cells, set_inputs
 from xlsx_templates.kit import (
@@ -26,15 +27,17 @@ from xlsx_templates.kit import (
     day,
     formats,
     money,
+    number,
     passed,
     percent,
+    phrases,
     quote,
     sentence,
     times,
     zone,
 )
 
-ROOM = 2000
+CAPACITY = 2000
 ALL_CLEAR = "The checks on the data and the inputs found nothing wrong."
 
 
@@ -44,7 +47,7 @@ def walk(days, name="walk", seed=1):
 
 
 def make(series, lang="en", spare=0):
-    book = Book(lang, series, room=ROOM, spare=spare)
+    book = Book(lang, series, capacity=CAPACITY, spare=spare)
     page = book.page(SUMMARY, series[0].name, (30, 15, 15, 15))
     returns = book.data.returns()
     page.tiles(Tile("VaR", Calc(f'RISK_VAR({returns},"historical",confidence)', formats.PERCENT, "loss")))
@@ -69,7 +72,7 @@ def book():
     return Opened(make([walk(500)]).content)
 
 
-def test_sound_data_gives_the_figure_and_no_warning():
+def test_valid_data_gives_the_figure_and_no_warning():
     series = walk(500)
     report = make([series])
     [headline] = report.headlines
@@ -113,15 +116,15 @@ def test_a_chart_follows_pasted_prices_and_keeps_their_extremes(book, days):
     assert all(np.isclose(returns, value).any() for value in drawn)
 
 
-def test_the_room_may_be_filled_and_going_past_it_warns(book):
-    assert recalculated(paste_prices(book, [walk(ROOM)]))["check_status"] == ALL_CLEAR
-    assert "room for 2,000 rows" in recalculated(paste_prices(book, [walk(ROOM + 1)]))["check_status"]
+def test_the_capacity_may_be_filled_and_going_past_it_warns(book):
+    assert recalculated(paste_prices(book, [walk(CAPACITY)]))["check_status"] == ALL_CLEAR
+    assert "capacity of 2,000 rows" in recalculated(paste_prices(book, [walk(CAPACITY + 1)]))["check_status"]
     assert "of 1 series" in recalculated(paste_prices(book, [walk(300), walk(300)]))["check_status"]
 
 
 def test_too_few_exceptions_do_not_read_as_a_var_too_low():
     """Kupiec's published region for 1,000 days at 99% is 5 to 16 exceptions."""
-    book = Book("en", [walk(10)], room=10)
+    book = Book("en", [walk(10)], capacity=10)
     page = book.page(SUMMARY, "Verdicts", (30, 15, 15))
     for seen in (1, 4, 5, 16, 17):
         p_value = page.line("p", Calc(f'KUPIEC({seen},1000,0.99,"p")'))
@@ -165,7 +168,7 @@ def test_a_pasted_redenomination_is_warned_of(book):
 def test_a_yield_may_double_without_a_warning(yields, warned):
     series = walk(300)
     series.prices[150:] *= 2
-    book = Book("en", [series], room=300, yields=yields)
+    book = Book("en", [series], capacity=300, yields=yields)
     book.page(SUMMARY, "Yields", (30, 15, 15))
     assert bool(book.finish().warnings) == warned
 
@@ -192,7 +195,7 @@ def test_a_warning_about_the_file_lasts_while_its_prices_do(tmp_path):
         ({"start": "soon"}, "Enter a date."),
     ],
 )
-def test_an_input_that_breaks_its_rule_is_named(book, typed, warning):
+def test_an_input_that_does_not_meet_its_rule_is_named(book, typed, warning):
     [name] = typed
     cell = book.names[name].replace("$", "").replace("'", "")
     assert recalculated(set_inputs(book, **typed))["check_status"].startswith(f"{cell}: {warning}")
@@ -215,6 +218,61 @@ def test_a_failure_is_counted_and_its_reason_reported():
     assert "add-in is loaded" in Opened(report.content)["check_status"]
 
 
+@pytest.mark.parametrize(
+    ("lang", "current", "words"), [("en", "tr", "needs at least 100"), ("tr", "en", "en az 100")]
+)
+def test_the_reasons_are_in_the_workbooks_language(lang, current, words):
+    with using(current):
+        report = make([walk(5)], lang)
+    assert report.headlines[0].missing
+    assert words in report.warnings[-1]
+
+
+def test_a_failure_that_only_repeats_another_is_not_reported():
+    book = Book("tr", [walk(5)], capacity=10)
+    page = book.page(SUMMARY, "Failures", (30, 15, 15))
+    page.line("Loss", Calc(f'RISK_AMOUNT(RISK_VAR({book.data.returns()},"historical"),100)'))
+    _count, reason = book.finish().warnings
+    assert "en az 100" in reason
+
+
+def test_a_language_may_have_other_marks_and_patterns(monkeypatch):
+    patterns = {
+        "_THOUSANDS_MARK": " ",
+        "_DECIMAL_MARK": "·",
+        "_PERCENT": "{number} %",
+        "_DATE": "{day}/{month}/{year}",
+    }
+    for name, pattern in patterns.items():
+        monkeypatch.setattr(phrases, name, pattern)
+    book = Book("en", [walk(10)], capacity=10)
+    page = book.page(SUMMARY, "Marks", (30, 15, 15))
+    for formula in (money("1234567.8"), number("1.256"), percent("0.975", None), day("DATE(2008,8,9)")):
+        page.line("Shown", Calc(formula))
+    shown = Opened(book.finish().content).rows("Summary", "Shown")
+    assert shown == [["1 234 568"], ["1·26"], ["97·5 %"], ["09/08/2008"]]
+
+
+def test_a_fits_status_is_in_the_workbooks_language_whatever_the_current_one():
+    """A table of RISK_FIT without `lang`, as in a template written for release 0.1.0, still builds."""
+    book = Book("tr", [walk(300)], capacity=10)
+    page, returns = book.page(SUMMARY, "Fits", (30, 15, 15)), book.data.returns()
+    page.line("Status", Calc(book.tables.fit("Normal", returns, '"normal"').status()))
+    page.line("Status", Calc(book.tables.fit("Jump", returns, '"jump c=50"').status()))
+    page.line("Status", Calc(book.tables.keyed("Jump", f'RISK_FIT({returns},"jump c=50")').status()))
+    built = Opened(book.finish().content)
+    [ok], [explicit], [implicit] = built.rows("Özet", "Status")
+    assert ok == "uygun" and "sıçrama yok" in explicit and implicit == explicit
+    assert recalculated(built).rows("Özet", "Status")[1] == [explicit]
+
+
+def test_the_released_names_still_work():
+    book = Book("en", [walk(10)], room=6000)
+    book.page(SUMMARY, "Names", (30, 15, 15))
+    assert book.working("Two", Calc("1+1", name="two")) == "two"
+    assert (book.data.capacity, book.data.room, Opened(book.finish().content)["two"]) == (6000, 6000, 2)
+
+
 def test_series_with_different_holidays_share_one_column_of_dates():
     full, other = walk(300), walk(300, "other", seed=2)
     gapped = PriceSeries("other", np.delete(other.dates, 1), np.delete(other.prices, 1))
@@ -225,5 +283,5 @@ def test_series_with_different_holidays_share_one_column_of_dates():
 
 def test_dates_before_excels_first_are_refused():
     series = walk(300)
-    with pytest.raises(InputError, match="--from 1900-03-01"):
+    with pytest.raises(InputError, match=r"with first=datetime.date\(1900, 3, 1\)"):
         make([dataclasses.replace(series, dates=series.dates - 45_000)])
