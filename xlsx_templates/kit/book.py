@@ -12,7 +12,6 @@ from xlsx_templates.kit.cells import Calc, Words
 from xlsx_templates.kit.checks import Rank
 from xlsx_templates.kit.data import DataBook
 from xlsx_templates.kit.page import Page
-from xlsx_templates.recalc import recalculate
 from xlsx_templates.report import Headline, Report
 from xlsx_templates.wording import MISSING, Text
 
@@ -88,10 +87,12 @@ class Book(DataBook):
 
     def finish(self) -> Report:
         """Evaluate every formula and store its value. Return the file with its headlines and warnings."""
+        from xlsx_templates.recalc import recalculate  # slow to import, and only needed here
+
         with using(self.lang):
             result = recalculate(self.save())
-            if result.kept:
-                raise RuntimeError(f"{result.kept[0].cell} could not be evaluated: {result.kept[0].reason}")
+        if result.kept:
+            raise RuntimeError(f"{result.kept[0].cell} could not be evaluated: {result.kept[0].reason}")
 
         def value(cell: Cell) -> float | str:
             stored = result.values[cell.parent.title].get(cell.coordinate, "")
