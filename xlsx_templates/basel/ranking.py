@@ -44,14 +44,12 @@ def write(page: Page, studies: Sequence[Results]) -> None:
         spans=(1, 2, 1, 2, 1, 1),
     )
     for results in studies:
+        reds = results.column("red")
         table.add(
             Calc(results.name),
             *_cheapest(results, 1, models.SIMPLE_ROWS),
             *_cheapest(results, models.SIMPLE_ROWS + 1, len(models.ROWS)),
-            Calc(
-                f'IF(COUNT({results.column("red")})>0,COUNTIF({results.column("red")},">0"),NA())',
-                formats.COUNT,
-            ),
+            Calc(f'IF(COUNT({reds})>0,COUNTIF({reds},">0"),NA())', formats.COUNT),
         )
     for column, name in enumerate(BEST, 1):
         table.column(column, name)

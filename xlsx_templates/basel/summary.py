@@ -156,20 +156,11 @@ def _write_table(page: Page, studies: Sequence[Results]) -> None:
     for row in range(len(models.ROWS)):
         picked = {key: of_picked([results.cell(key, row) for results in studies]) for key in (*keys, "rank")}
         charge = table.ahead(len(keys))
+        amount = compose(f'IF({charge}="{LEFT_OUT}",{{short}},{charge}*{VALUE})', short=quote(_TOO_FEW))
         cells = table.add(
             models.label(row),
             *(Calc(picked[key], FIGURES[key][1]) for key in keys),
-            Calc(
-                compose(
-                    'IF({charge}="{left_out}",{short},{charge}*{value})',
-                    charge=charge,
-                    left_out=LEFT_OUT,
-                    short=quote(_TOO_FEW),
-                    value=VALUE,
-                ),
-                formats.MONEY,
-                needs=[VALUE],
-            ),
+            Calc(amount, formats.MONEY, needs=[VALUE]),
             Calc(picked["rank"], formats.COUNT),
         )
         mark_zones(page, *cells[2:4])
@@ -190,15 +181,8 @@ def _write_inputs(page: Page, options: ReportOptions, series_count: int) -> None
     common.model_input(page, "EWMA 250", models.LABELS, note)
     number = "1"
     if series_count > 1:
-        page.line(
-            SERIES,
-            Input(
-                None,
-                rule=OneOf(book.define("series_names", book.data.names)),
-                name=_PICKED_SERIES,
-                optional=True,
-            ),
-            Text("For this sheet and the charts. Blank is the first."),
-        )
+        names = OneOf(book.define("series_names", book.data.names))
+        entry = Input(None, rule=names, name=_PICKED_SERIES, optional=True)
+        page.line(SERIES, entry, Text("For this sheet and the charts. Blank is the first."))
         number = f'IF({_PICKED_SERIES}="",1,MATCH({_PICKED_SERIES},series_names,0))'
     book.calculation(Text("Number of the picked series"), Calc(number, name=SERIES_NUMBER))

@@ -61,17 +61,13 @@ def _write_table(
     function: str,
     returns: Column,
     methods: tuple[Method, ...] = METHODS,
-    number_format: str = formats.PERCENT,
+    fmt: str = formats.PERCENT,
     counts: bool = False,
 ) -> Figures:
     table, figures = start_table(page, _METHOD), {}
     for method in methods:
         row = [
-            Calc(
-                _figure(function, returns, method, period, level),
-                number_format,
-                needs=[period, valid(level), VALUE],
-            )
+            Calc(_figure(function, returns, method, period, level), fmt, needs=[period, valid(level), VALUE])
             for period, level in COLUMNS
         ]
         figures[method] = table.add(method.label, *row)[1:]

@@ -21,7 +21,6 @@ from xlsx_templates.kit import (
     Text,
     Tile,
     common,
-    compose,
     formats,
     money,
     percent,
@@ -92,13 +91,9 @@ def _write_answer(page: Page, with_mean: Figures, without_mean: Figures) -> None
 def _write_amounts(page: Page, figures: Figures) -> None:
     table, sheet, plots = grid.start_table(page, Text("Method")), page.book.chart_data, []
     for method in (COVARIANCE, SEPARATE, BOOTSTRAPPED, MONTE_CARLO, KERNEL):
-        # A share that is a word, such as "too few", is passed on as it is.
-        amounts = [
-            Calc(
-                compose(f"IF(ISNUMBER({share}),{{lost}},{share})", lost=amount(share).formula), formats.MONEY
-            )
-            for share in figures[method]
-        ]
+        # A figure that is a word, such as "too few", is passed on as it is.
+        losses = (f"IF(ISNUMBER({loss}),{amount(loss).formula},{loss})" for loss in figures[method])
+        amounts = [Calc(loss, formats.MONEY) for loss in losses]
         _, *cells = table.add(method.label, *amounts)
         drawn = [f"{cell}+0" for cell, (_, level) in zip(cells, COLUMNS, strict=True) if level == CONFIDENCE]
         plots.append(Plot(sheet.cells_of(method.label, drawn, formats.MONEY), "bars"))

@@ -83,17 +83,16 @@ class FourFits:
 
     def remarks(self) -> None:
         """A row with a short warning for each fit, from its status code."""
-        verdicts = []
-        for column, fit in self.fits.items():
-            xi, code = self.cells["xi", *column], fit.text("status_code")
-            verdicts.append(
-                verdict(
-                    [xi],
-                    (f'{code}="ok"', Text("None"), Tone.GOOD),
-                    (f'{code}="worst_loss_left_out"', Text("Worst loss left out"), Tone.WARN),
-                    (f"{xi}>=1", Text("ES is infinite"), Tone.BAD),
-                    (f"{xi}>=0.5", Text("ξ may be too low"), Tone.WARN),
-                    ("TRUE", Text("Tail cut short"), Tone.WARN),
-                )
-            )
+        verdicts = [_warning(self.cells["xi", *at], fit.text("status_code")) for at, fit in self.fits.items()]
         self.table.add(Text("Warning"), *verdicts, lines=1)
+
+
+def _warning(xi: str, code: str) -> Calc:
+    return verdict(
+        [xi],
+        (f'{code}="ok"', Text("None"), Tone.GOOD),
+        (f'{code}="worst_loss_left_out"', Text("Worst loss left out"), Tone.WARN),
+        (f"{xi}>=1", Text("ES is infinite"), Tone.BAD),
+        (f"{xi}>=0.5", Text("ξ may be too low"), Tone.WARN),
+        ("TRUE", Text("Tail cut short"), Tone.WARN),
+    )

@@ -84,13 +84,8 @@ def _write_comparison(page: Page, returns: Column) -> None:
     ):
         table.group(title)
         root = "" if normal_span == _ONE_DAY else f"^(1/{BLOCK})"
-        _add_vars(
-            table,
-            compose("{distribution}, {span}", distribution=NORMAL, span=normal_span),
-            returns,
-            '"normal"',
-            root,
-        )
+        label = compose("{distribution}, {span}", distribution=NORMAL, span=normal_span)
+        _add_vars(table, label, returns, '"normal"', root)
         for estimator, name in ESTIMATORS.items():
             label = compose("GEV, {span}: {name}", span=gev_span, name=name)
             _add_vars(table, label, returns, gev(estimator, "daily" if gev_span == _ONE_DAY else "block"))

@@ -49,10 +49,8 @@ def write(page: Page, returns: Column) -> None:
     fits.table.group(Calc(sentence(span, level=percent(CONFIDENCE, None)), needs=[TAIL]))
     var, es = [], []
     for side, estimator in fits.fits:
-        arguments, xi = (
-            f'{returns},{gpd(estimator)},{CONFIDENCE},1,"{side}"',
-            fits.cells["xi", side, estimator],
-        )
+        arguments = f'{returns},{gpd(estimator)},{CONFIDENCE},1,"{side}"'
+        xi = fits.cells["xi", side, estimator]
         var.append(Calc(f"RISK_VAR({arguments})", formats.PERCENT, needs=[TAIL]))
         es.append(Calc(unless_infinite(xi, f"RISK_ES({arguments})"), formats.PERCENT, needs=[xi, TAIL]))
     fits.table.add(VAR, *var)

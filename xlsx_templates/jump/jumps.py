@@ -39,10 +39,8 @@ _SIZE_NOTE = Text(
 
 def add_jumps(book: Book, returns: Column) -> Chart:
     """Add the daily columns and the count. Return the chart of the returns with the jumps marked."""
-    volatility = Text("GARCH volatility")
-    sigma = book.daily.column(
-        volatility, f'RISK_PATH({returns},"garch",{CONFIDENCE},"sigma")', name="volatility"
-    )
+    path = f'RISK_PATH({returns},"garch",{CONFIDENCE},"sigma")'
+    sigma = book.daily.column(Text("GARCH volatility"), path, name="volatility")
     sizes = book.daily.derived(_SIZE, f"ABS({returns})/{sigma}", formats.decimals(2), "sizes")
     jumps = book.daily.derived(JUMPS, f'IF({sizes}^2>{THRESHOLD},{returns},"")', name="jump_returns")
     count = Calc(f"IF(COUNT({sizes})>0,COUNT({jumps}),NA())", formats.COUNT, JUMP_COUNT, [THRESHOLD])
@@ -89,8 +87,7 @@ def _if_fitted(fit: Keyed, key: str) -> str:
 
 
 def _write_largest(page: Page, returns: Column) -> None:
-    headers = (Text("Date"), Text("Log return"), Text("Volatility"), _SIZE)
-    table = page.table(Text("Rank"), *headers)
+    table = page.table(Text("Rank"), Text("Date"), Text("Log return"), Text("Volatility"), _SIZE)
     columns = {
         "dates": formats.DATE,
         str(returns): formats.PERCENT,

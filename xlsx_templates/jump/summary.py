@@ -124,13 +124,10 @@ def _write_models(page: Page, forecasts: Forecasts) -> None:
         backtest.AGAINST_BEST,
     )
     for row, model in enumerate(forecasts.models):
+        es = f"RISK_ES({forecasts.latest},{model.text},{CONFIDENCE},1,{SIDE})"
         table.add(
             model.label,
-            Calc(
-                f"RISK_ES({forecasts.latest},{model.text},{CONFIDENCE},1,{SIDE})",
-                formats.PERCENT,
-                needs=[TAIL],
-            ),
+            Calc(es, formats.PERCENT, needs=[TAIL]),
             amount(table.ahead(1)),
             Calc(cell("hits", row), formats.COUNT),
             Calc(f"{cell('cushions', row)}*ABS({VALUE})", formats.MONEY),
