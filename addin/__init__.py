@@ -1,1 +1,1 @@
-"""The ways in: Excel, LibreOffice, the command line and batch runs."""
+"""The user interfaces: Excel, LibreOffice, the command line and batch runs."""

@@ -12,5 +12,5 @@ class Check:
     name: str
     status: Status
     found: str
-    mend: str = ""
+    fix: str = ""
     """What to do about it, unless it is ok."""

@@ -1,5 +1,6 @@
 """Failures and other messages as users read them: on a screen, in a message box or in a status cell."""
 
+import errno
 import re
 
 from riskfuncs.errors import RiskError
@@ -8,6 +9,13 @@ from riskfuncs.i18n import Message, Option, translate
 _FLAGS = {"columns": "column", "first": "from", "last": "to", "periods": "period"}
 """The options whose flag is not named after the field."""
 _NEEDS_NO_QUOTES = re.compile(r"[\w.:/+-]+")
+_SYSTEM_ERRORS: dict[int | None, Message] = {
+    errno.EACCES: Message("Permission denied"),
+    errno.ENOENT: Message("No such file or directory"),
+    errno.ENOSPC: Message("No space left on device"),
+    errno.ENOTDIR: Message("Not a directory"),
+    errno.EROFS: Message("Read-only file system"),
+}
 
 
 def say(text: object) -> str:
@@ -26,14 +34,24 @@ def reason(error: BaseException) -> Message:
         return error.message
     if isinstance(error, OSError) and error.strerror:
         place = f"{error.filename}: " if error.filename else ""
-        return Message("{place}{cause}.", place=place, cause=error.strerror.rstrip("."))
+        return Message("{place}{cause}.", place=place, cause=system_cause(error))
     if isinstance(error, MemoryError):
         return Message("There is not enough memory. Close other programs, or use a shorter period.")
     return Message(
-        "riskfuncs met a fault of its own ({kind}: {error}). Please report it.",
+        "riskfuncs had an internal error ({kind}: {error}). Please report it.",
         kind=type(error).__name__,
         error=error,
     )
+
+
+def system_cause(error: OSError) -> str:
+    """The operating system's words for an error. The usual ones are translatable."""
+    return _SYSTEM_ERRORS.get(error.errno) or (error.strerror or str(error)).rstrip(".")
+
+
+def names_a_flag(error: BaseException) -> bool:
+    """Whether an error names an option, so that a dialog can ask for it."""
+    return explain(error) != translate(reason(error))  # Only options are spelled differently.
 
 
 def as_flag(option: Option) -> str:

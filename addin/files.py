@@ -1,4 +1,4 @@
-"""Writing users' files: whole or not at all, and never over an input."""
+"""Writing users' files atomically, and never over an input."""
 
 import errno
 import os
@@ -12,6 +12,7 @@ from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from addin.failures import system_cause
 from riskfuncs.errors import InputError
 from riskfuncs.parsing.words import fold
 
@@ -20,8 +21,8 @@ PARTIAL_PATTERN = ".riskfuncs-*.part"
 
 _FORBIDDEN = re.compile(r'[<>:"/\\|?*\[\]#%]')  # Excel refuses brackets, and links break on # and %.
 _DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\..*)?", re.IGNORECASE)
-_LONGEST_NAME = 80
-_LONGEST_NAME_BYTES = 200
+_MAX_NAME = 80
+_MAX_NAME_BYTES = 200
 _REPLACE_WAITS = (0.05, 0.2, 0.5) if sys.platform == "win32" else ()
 
 
@@ -41,7 +42,7 @@ def write_whole(path: str | Path, content: bytes, inputs: Iterable[str | Path] =
             shutil.copymode(target, partial)
         _replace(partial, target)
     except OSError as error:
-        raise InputError(_why_not_written(path, error)) from error
+        raise _write_error(path, error) from error
     finally:
         with suppress(OSError):
             partial.unlink()
@@ -53,17 +54,23 @@ def check_target(path: str | Path, inputs: Iterable[str | Path] = ()) -> None:
     if not os.path.exists(path):
         return
     if any(same_file(path, source) for source in inputs):
-        raise InputError(f"{path} is an input, and will not be written over. Choose another output name.")
+        raise InputError(
+            "{path} is an input, and will not be written over. Choose another output name.", path=path
+        )
     if path.is_dir():
-        raise InputError(f"{path} is a folder. Give the name of a file.")
+        raise InputError("{path} is a folder. Give the name of a file.", path=path)
     if not path.is_file():
-        raise InputError(f"{path} is not an ordinary file. Choose another output name.")
+        raise InputError("{path} is not an ordinary file. Choose another output name.", path=path)
     if not os.access(path, os.W_OK):
-        raise InputError(f"{path} is read-only. Allow changes to it, or choose another output name.")
+        raise InputError(
+            "{path} is read-only. Allow changes to it, or choose another output name.", path=path
+        )
     if lock := _office_lock(path):
         raise InputError(
-            f"{path} is open in Excel or LibreOffice. Close it and try again. "
-            f"If it is not open, delete {lock.name} beside it."
+            "{path} is open in Excel or LibreOffice. Close it and try again. "
+            "If it is not open, delete {lock} beside it.",
+            path=path,
+            lock=lock.name,
         )
 
 
@@ -82,10 +89,10 @@ def file_identity(path: str | Path) -> Hashable:
 
 
 def safe_file_name(text: str) -> str:
-    """`text` as a file name, less its extension, that every system and Excel accept."""
+    """`text` as a file name, without extension, that every system and Excel accept."""
     printable = "".join(c if c.isprintable() else " " for c in unicodedata.normalize("NFC", text))
-    name = " ".join(_FORBIDDEN.sub("-", printable).split())[:_LONGEST_NAME]
-    name = name.encode()[:_LONGEST_NAME_BYTES].decode(errors="ignore").strip(" .-~") or "series"
+    name = " ".join(_FORBIDDEN.sub("-", printable).split())[:_MAX_NAME]
+    name = name.encode()[:_MAX_NAME_BYTES].decode(errors="ignore").strip(" .-~") or "series"
     return f"_{name}" if _DEVICE.fullmatch(name) else name
 
 
@@ -121,10 +128,19 @@ def _replace(partial: Path, target: Path) -> None:
     os.replace(partial, target)
 
 
-def _why_not_written(path: Path, error: OSError) -> str:
+def _write_error(path: Path, error: OSError) -> InputError:
     if isinstance(error, PermissionError) and error.filename2:
-        return f"{path} cannot be replaced. It is probably open in Excel: close it and try again."
+        return InputError(
+            "{path} cannot be replaced. It is probably open in Excel: close it and try again.", path=path
+        )
     if isinstance(error, FileExistsError | NotADirectoryError):
-        return f"{path} cannot be written, because part of its path is a file. Choose another folder."
-    advice = "Free some space" if error.errno == errno.ENOSPC else "Choose another folder or name"
-    return f"{path} cannot be written: {error.strerror or error}. {advice}."
+        return InputError(
+            "{path} cannot be written, because part of its path is a file. Choose another folder.", path=path
+        )
+    return InputError(
+        "{path} cannot be written: {cause}. Free some space."
+        if error.errno == errno.ENOSPC
+        else "{path} cannot be written: {cause}. Choose another folder or name.",
+        path=path,
+        cause=system_cause(error),
+    )

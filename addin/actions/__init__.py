@@ -1,7 +1,8 @@
 """What the Excel ribbon and the LibreOffice menu do.
 
 Actions take and give only texts, numbers and lists of rows, and fail with a `RiskError`. A blank optional
-argument means its default. The host opens any path that it gets back.
+argument means its default, and a blank `lang` the add-in's language.
+The host opens any path that it gets back.
 """
 
 from collections.abc import Callable

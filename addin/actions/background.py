@@ -17,6 +17,7 @@ from addin.batch.run import Batch
 from addin.failures import explain
 from addin.files import write_whole
 from riskfuncs import InputError
+from riskfuncs.i18n import set_language
 from xlsx_templates.batch_summary import Outcome
 
 _REPORT_EVERY_SECONDS = 0.5
@@ -24,10 +25,11 @@ _REPORT_EVERY_SECONDS = 0.5
 
 def run_job_sheet(folder: Path) -> None:
     sheet: JobSheet = pickle.loads((folder / SHEET).read_bytes())
+    set_language(sheet.lang)
     entries = [(request, [Outcome("", "", "")]) for request in sheet.requests]
     try:
         requests = requests_for(sheet.requests, sheet.output)
-        batch = Batch(requests, sheet.output, sheet.lang, [sheet.workbook] if sheet.workbook else [])
+        batch = Batch(requests, sheet.output, [sheet.workbook] if sheet.workbook else [])
         entries = batch.entries
         state = _work(batch, sheet, folder)
         last = progress(sheet, entries, state, summary=batch.write_summary())

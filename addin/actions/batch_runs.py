@@ -20,16 +20,11 @@ from typing import Any
 from addin.actions import places
 from addin.files import write_whole
 from riskfuncs import InputError
-from xlsx_templates import Text
-from xlsx_templates.wording import say
+from riskfuncs.i18n import Message, translate
 
 SHEET, PROGRESS, STOP = "sheet.pickle", "progress.json", "stop"
 _PROCESS, _SHOWN, _LOG = "process.json", "shown.json", "log.txt"
 _KEPT_SECONDS = 7 * 24 * 3600
-
-_DIED = Text(
-    "The batch run ended unexpectedly. Start it again: finished workbooks are kept. Its log is {log}"
-)
 
 
 def start_batch(
@@ -73,7 +68,11 @@ def poll_batch(run: str) -> list[list[Any]]:
     progress = _load(folder / PROGRESS)
     head, cells = progress["head"], progress["cells"]
     if head[0] == "running" and not alive:
-        head = ["failed", say(_DIED.format(log=folder / _LOG), process["lang"]), head[2], ""]
+        died = Message(
+            "The batch run ended unexpectedly. Start it again: finished workbooks are kept. Its log is {log}",
+            log=folder / _LOG,
+        )
+        head = ["failed", translate(died, process["lang"]), head[2], ""]
         cells = progress["cells_if_cut_short"]
     shown = {tuple(cell) for cell in _load(folder / _SHOWN)} if (folder / _SHOWN).exists() else set()
     changed = [cell for cell in cells if tuple(cell) not in shown]
@@ -118,7 +117,7 @@ def _is_alive(started: dict[str, Any]) -> bool:
 
     try:
         process = psutil.Process(started["pid"])
-        # Its start tells it from a later process with the same number, but shifts when the clock is set.
+        # The start time guards against a reused id. It shifts when the clock is set, hence the margin.
         same = abs(process.create_time() - started["created"]) < 60
         return same and process.status() != psutil.STATUS_ZOMBIE
     except psutil.Error:

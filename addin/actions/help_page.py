@@ -12,24 +12,29 @@ from typing import TYPE_CHECKING
 import riskfuncs
 from addin.actions import places
 from addin.files import write_whole
+from addin.host_texts import translated
+from riskfuncs.i18n import gettext, language
 from xlsx_templates import TEMPLATES
+from xlsx_templates.wording import say
 
 if TYPE_CHECKING:
     from riskfuncs.formulas.registry import CellFunction
 
 
 def help_page() -> str:
-    """Write the page, and give its path."""
+    """Write the page in the current language, and return its path."""
     from riskfuncs.formulas.registry import functions
     from riskfuncs.models.catalogue import METHODS
 
     families: dict[str, list[CellFunction]] = defaultdict(list)
     for function in functions().values():
-        families[function.category].append(function)
-    page = Template(files(__package__).joinpath("help.html").read_text(encoding="utf-8")).substitute(
+        families[gettext(function.category)].append(function)
+    layout = translated(files(__package__).joinpath("help.html").read_text(encoding="utf-8"), _prose)
+    page = Template(layout).substitute(
+        lang=language(),
         version=riskfuncs.__version__,
         templates="\n".join(
-            _row(f"<code>{name}</code>", escape(entry.title.en), escape(entry.title.tr))
+            _row(f"<code>{name}</code>", escape(say(entry.title, language())))
             for name, entry in TEMPLATES.items()
         ),
         models=", ".join(f"<code>{name}</code>" for name in METHODS),
@@ -49,8 +54,8 @@ def help_page() -> str:
 
 def _entry(function: CellFunction) -> str:
     names = ", ".join(f"[{one.name}]" if one.optional else one.name for one in function.parameters)
-    paragraphs = [function.help, *filter(None, function.details.split("\n\n"))]
-    arguments = [_row(f"<code>{one.name}</code>", _prose(one.help)) for one in function.parameters]
+    paragraphs = [gettext(function.help), *filter(None, gettext(function.details).split("\n\n"))]
+    arguments = [_row(f"<code>{one.name}</code>", _prose(gettext(one.help))) for one in function.parameters]
     return "\n".join(
         [
             f'<h3 id="{function.name}">{function.name}({names})</h3>',

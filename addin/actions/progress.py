@@ -26,7 +26,7 @@ def first_progress(sheet: JobSheet) -> dict[str, Any]:
 def progress(
     sheet: JobSheet, entries: Entries, state: str, message: Text | str = "", summary: Path | None = None
 ) -> dict[str, Any]:
-    """Also holds the cells to show if the process should die before it can say more."""
+    """The state of a run as JSON data, including the cells to show if its process dies."""
     by_row: dict[int, list[Outcome]] = defaultdict(list)
     for request, outcomes in entries:
         by_row[request.row] += outcomes

@@ -8,6 +8,7 @@ from typing import Any
 from addin.actions import places
 from addin.files import free_path, safe_file_name, write_whole
 from riskfuncs import InputError
+from riskfuncs.i18n import Message, gettext, language
 from riskfuncs.parsing.words import choose
 from xlsx_templates import LANGUAGES, TEMPLATES, build_report
 from xlsx_templates.wording import say
@@ -47,7 +48,7 @@ def new_workbook(
 
     entry, read, report = read_flags([("template", template), ("lang", lang), ("column", column)], options)
     prices = _checked(source)
-    name = prices.stem if isinstance(prices, Path) else name or "Selection"
+    name = prices.stem if isinstance(prices, Path) else name or gettext("Selection")
     series = read_all_series(prices, read, name) if entry.several else [read_series(prices, read, name)]
     content = build_report(entry.name, series, report).content
     return _save(f"{series[0].name if len(series) == 1 else name}_{entry.name}", content)
@@ -67,7 +68,7 @@ def self_test() -> str:
 
 
 def _language(lang: str | None) -> str:
-    return choose(lang or LANGUAGES[0], LANGUAGES, "language")
+    return choose(lang or language(), LANGUAGES, Message("language"))
 
 
 def _checked(source: Source) -> Path | Sequence[Sequence[Any]]:

@@ -8,18 +8,16 @@ from typing import Any
 
 from addin.batch.jobs import Job, Result, make_workbook
 from riskfuncs import InputError
+from riskfuncs.i18n import Message
 
 _CONNECT_SECONDS = 10
 _WAIT_FOR_WORKERS_SECONDS = 120
 _COUNT_EVERY_SECONDS = 1
 _JOBS_PER_THREAD = 2  # One running and one on its way, and no more, so that memory stays flat.
-_INSTALL_EVERYWHERE = (
-    "The scheduler and every worker need the same Python and riskfuncs[cluster] as this machine."
-)
 
 
 class ClusterWorkers:
-    def __init__(self, address: str, most_at_once: int | None = None) -> None:
+    def __init__(self, address: str, max_jobs: int | None = None) -> None:
         try:
             import distributed
         except ImportError:
@@ -32,7 +30,7 @@ class ClusterWorkers:
             logging.getLogger(name).setLevel(logging.CRITICAL + 1)
         self._dask = distributed
         self._address = address
-        self._most_at_once = most_at_once
+        self._max_jobs = max_jobs
         self._tickets: dict[Any, int] = {}
         self._threads = 0
         self._counted_at = self._had_workers_at = time.monotonic()
@@ -42,13 +40,15 @@ class ClusterWorkers:
             self._client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise InputError(
-                f"No Dask scheduler could be reached at {address} ({error}). "
-                "Give the address that `dask scheduler` prints, or leave out --scheduler."
+                "No Dask scheduler could be reached at {address} ({error}). "
+                "Give the address that `dask scheduler` prints, or leave out --scheduler.",
+                address=address,
+                error=error,
             ) from error
         self._count_threads()
 
-    def has_room(self) -> bool:
-        return len(self._tickets) < (self._most_at_once or max(1, _JOBS_PER_THREAD * self._threads))
+    def has_capacity(self) -> bool:
+        return len(self._tickets) < (self._max_jobs or max(1, _JOBS_PER_THREAD * self._threads))
 
     def submit(self, ticket: int, job: Job) -> None:
         self._check_connection()
@@ -80,11 +80,14 @@ class ClusterWorkers:
         except TimeoutError:
             return None  # The worker that held it has just died, and another will make it again.
         except self._dask.KilledWorker:
-            return "Several workers died while making this workbook. They may be short of memory."
+            return Message("Several workers died while making this workbook. They may be short of memory.")
         except (Exception, CancelledError) as error:
             self._check_connection()
-            return (
-                f"The cluster could not run this job ({type(error).__name__}: {error}). {_INSTALL_EVERYWHERE}"
+            return Message(
+                "The cluster could not run this job ({kind}: {error}). The scheduler and every worker need "
+                "the same Python and riskfuncs[cluster] as this machine.",
+                kind=type(error).__name__,
+                error=error,
             )
 
     def _count_threads(self) -> None:
@@ -97,8 +100,10 @@ class ClusterWorkers:
             self._had_workers_at = self._counted_at
         elif self._counted_at - self._had_workers_at > _WAIT_FOR_WORKERS_SECONDS:
             raise InputError(
-                f"The Dask scheduler at {self._address} has had no workers for "
-                f"{_WAIT_FOR_WORKERS_SECONDS} seconds. Start some with `dask worker`."
+                "The Dask scheduler at {address} has had no workers for {seconds} seconds. "
+                "Start some with `dask worker`.",
+                address=self._address,
+                seconds=_WAIT_FOR_WORKERS_SECONDS,
             )
 
     def _check_connection(self) -> None:
@@ -106,4 +111,6 @@ class ClusterWorkers:
             raise self._lost()
 
     def _lost(self) -> InputError:
-        return InputError(f"The connection to the Dask scheduler at {self._address} was lost.")
+        return InputError(
+            "The connection to the Dask scheduler at {address} was lost.", address=self._address
+        )

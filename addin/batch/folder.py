@@ -1,4 +1,4 @@
-"""The output folder, and its memory of what is finished.
+"""The output folder, and its record of what is finished.
 
 Beside each workbook, in a hidden subfolder, lies a record of what it was made from and of its own checksum.
 Each is written whole just after its workbook, so a run may be killed at any moment.
@@ -13,7 +13,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from addin.failures import say
+from addin.failures import say, system_cause
 from addin.files import PARTIAL_PATTERN, check_target, free_path, write_whole
 from riskfuncs import InputError
 from xlsx_templates import Headline, Report
@@ -25,13 +25,15 @@ _ABANDONED_SECONDS = 60
 
 
 def prepare(folder: Path) -> None:
-    """Make the folder, prove that it takes files, and clear away what a killed run left half written."""
+    """Make the folder, check that it is writable, and delete the partial files of a killed run."""
     try:
         (folder / RECORDS).mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder / RECORDS).close()
     except OSError as error:
         raise InputError(
-            f"Workbooks cannot be written into {folder}: {error.strerror}. Choose another output folder."
+            "Workbooks cannot be written into {folder}: {cause}. Choose another output folder.",
+            folder=folder,
+            cause=system_cause(error),
         ) from error
     for partial in [*folder.glob(PARTIAL_PATTERN), *(folder / RECORDS).glob(PARTIAL_PATTERN)]:
         with suppress(OSError):
@@ -53,7 +55,7 @@ def finished(path: Path, fingerprint: str) -> Report | None:
 
 
 def store(path: Path, report: Report, fingerprint: str = "") -> Path | None:
-    """Write a workbook. If a file that is not as batch left it was in the way, say where its copy is."""
+    """Write a workbook and its record. If that replaces an edited or unknown file, return its backup's path."""
     check_target(path)
     kept = _keep_if_changed(path)
     try:
@@ -79,7 +81,9 @@ def _keep_if_changed(path: Path) -> Path | None:
     try:
         content = path.read_bytes()
     except PermissionError as error:
-        raise InputError(f"{path} cannot be read. If it is open in Excel, close it and try again.") from error
+        raise InputError(
+            "{path} cannot be read. If it is open in Excel, close it and try again.", path=path
+        ) from error
     if _record(path).get("workbook") == _checksum(content):
         return None
     copy = free_path(path.parent / REPLACED, path.stem, path.suffix)
@@ -88,7 +92,7 @@ def _keep_if_changed(path: Path) -> Path | None:
 
 
 def _record(path: Path) -> dict[str, Any]:
-    """A record that is missing, damaged or of another format says nothing, so the work is done again."""
+    """A workbook's record. It is empty if missing, damaged or of another format, so the work is redone."""
     try:
         record = json.loads(_record_path(path).read_bytes())
     except (OSError, ValueError):

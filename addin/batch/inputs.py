@@ -1,4 +1,4 @@
-"""Which files a path stands for."""
+"""Expanding folders and patterns into price files."""
 
 import glob
 import os
@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from addin.batch.jobs import Request
-from addin.failures import explain
+from addin.failures import reason
 from addin.files import file_identity, same_file
 from riskfuncs import InputError
 from riskfuncs.prices import PRICE_FILE_SUFFIXES
@@ -26,7 +26,7 @@ def requests_for(wanted: Iterable[Request], output: Path) -> list[Request]:
             for file in _price_files(request, output):
                 requests.setdefault((file_identity(file), request.row), replace(request, path=file))
         except (InputError, OSError) as error:
-            requests[request.path, request.row] = replace(request, fault=explain(error))
+            requests[request.path, request.row] = replace(request, fault=reason(error))
     return list(requests.values())
 
 
@@ -40,7 +40,7 @@ def _price_files(request: Request, output: Path) -> list[Path]:
             "--simulate uses no price files, so it has no place in a batch. Use riskfuncs report."
         )
     if positions and not os.path.isfile(positions):
-        raise InputError(f"There is no positions file {positions}. Check the spelling.")
+        raise InputError("There is no positions file {path}. Check the spelling.", path=positions)
 
     def is_positions(file: Path) -> bool:
         return positions is not None and same_file(file, positions)
@@ -59,8 +59,10 @@ def _price_files(request: Request, output: Path) -> list[Path]:
     ]
     if not files:
         raise InputError(
-            f"No price files were found in {path}. They end in {', '.join(sorted(PRICE_FILE_SUFFIXES))}. "
-            "Subfolders, and workbooks that riskfuncs made, are left out."
+            "No price files were found in {path}. They end in {suffixes}. "
+            "Subfolders, and workbooks that riskfuncs made, are left out.",
+            path=path,
+            suffixes=", ".join(sorted(PRICE_FILE_SUFFIXES)),
         )
     return files
 
@@ -70,7 +72,7 @@ def _listed(path: Path) -> list[Path]:
         return [file for file in path.iterdir() if file.suffix.lower() in PRICE_FILE_SUFFIXES]
     if "*" in str(path) or "?" in str(path):
         return [Path(match) for match in glob.glob(str(path).replace("[", "[[]"), recursive=True)]
-    raise InputError(f"There is no file or folder {path}. Check the spelling.")
+    raise InputError("There is no file or folder {path}. Check the spelling.", path=path)
 
 
 def made_by_riskfuncs(path: Path) -> bool:
@@ -79,5 +81,5 @@ def made_by_riskfuncs(path: Path) -> bool:
     try:
         with zipfile.ZipFile(path) as package, package.open("docProps/core.xml") as properties:
             return bool(_OUR_MARK.search(properties.read(_PROPERTIES_BYTES)))
-    except Exception:  # A damaged file is the reader's to explain.
+    except Exception:  # The price reader reports a damaged file.
         return False

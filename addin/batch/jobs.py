@@ -13,6 +13,8 @@ from typing import TYPE_CHECKING, Protocol
 
 import riskfuncs
 from addin.failures import explain
+from riskfuncs import InputError, cache
+from riskfuncs.i18n import using
 from xlsx_templates import Report, ReportOptions, build_report, find_template
 
 if TYPE_CHECKING:
@@ -21,7 +23,7 @@ if TYPE_CHECKING:
 Result = Report | str
 """A workbook, or the reason why there is none."""
 
-# A cluster's worker may have many threads, but the log of failed formulas is one to a process.
+# A cluster's worker may have many threads, but the log of failed formulas is shared by the process.
 _ONE_AT_A_TIME = threading.Lock()
 
 
@@ -71,7 +73,7 @@ class Job:
 class Workers(Protocol):
     """Whatever turns jobs into results. Each job that is submitted comes back once, under its ticket."""
 
-    def has_room(self) -> bool: ...
+    def has_capacity(self) -> bool: ...
 
     def submit(self, ticket: int, job: Job) -> None: ...
 
@@ -88,29 +90,26 @@ def takes_whole_file(template: str) -> bool:
 
 
 def make_workbook(job: Job) -> Result:
-    """Runs on a worker."""
-    if job.version != riskfuncs.__version__:
-        return (
-            f"A worker has riskfuncs {riskfuncs.__version__}, but this run has {job.version}. "
-            "Install the same version everywhere."
-        )
-    try:
-        with _ONE_AT_A_TIME:
-            if job.positions is None:
-                return build_report(job.template, job.series, job.options)
-            return _with_positions_file(job, job.positions)
-    except Exception as error:
-        return explain(error)
-    finally:
-        _forget()
-
-
-def _forget() -> None:
-    """Keep a worker's memory flat: the next series shares no fit, and a workbook's cells form cycles."""
-    from riskfuncs import cache
-
-    cache.clear()
-    gc.collect()
+    """Runs on a worker. A reason is translated here, since its values may not unpickle on another system."""
+    with using(job.options.lang):
+        try:
+            if job.version != riskfuncs.__version__:
+                raise InputError(
+                    "A worker has riskfuncs {found}, but this run has {wanted}. "
+                    "Install the same version everywhere.",
+                    found=riskfuncs.__version__,
+                    wanted=job.version,
+                )
+            with _ONE_AT_A_TIME:
+                if job.positions is None:
+                    return build_report(job.template, job.series, job.options)
+                return _with_positions_file(job, job.positions)
+        except Exception as error:
+            return explain(error)
+        finally:
+            # Keeps memory flat: the next series shares no fit, and a workbook's cells form cycles.
+            cache.clear()
+            gc.collect()
 
 
 def _with_positions_file(job: Job, content: bytes) -> Result:

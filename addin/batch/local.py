@@ -19,6 +19,7 @@ from typing import Any
 import psutil
 
 from addin.batch.jobs import Job, Result, make_workbook
+from riskfuncs.i18n import Message
 
 _ATTEMPTS = 2
 _MAX_WORKERS = 60  # Windows waits on at most 63 handles.
@@ -50,11 +51,11 @@ class _Worker:
     def __init__(self) -> None:
         # Spawned on every system: Windows has nothing else, and forking a process with threads can hang.
         context = multiprocessing.get_context("spawn")
-        self.pipe, far_end = context.Pipe()
-        self.process = context.Process(target=_serve, args=(far_end,), daemon=True)
-        with _one_thread_each(), _deaf_to_ctrl_c():
+        self.pipe, child_end = context.Pipe()
+        self.process = context.Process(target=_serve, args=(child_end,), daemon=True)
+        with _one_thread_each(), _ignoring_ctrl_c():
             self.process.start()
-        far_end.close()
+        child_end.close()
 
     def end(self) -> None:
         self.process.kill()
@@ -70,7 +71,7 @@ class LocalWorkers:
         self._idle: list[_Worker] = []
         self._busy: dict[_Worker, _Task] = {}
 
-    def has_room(self) -> bool:
+    def has_capacity(self) -> bool:
         return len(self._busy) < self._count
 
     def submit(self, ticket: int, job: Job) -> None:
@@ -105,9 +106,11 @@ class LocalWorkers:
         if task.attempt < _ATTEMPTS:
             self._hand_over(_Worker(), _Task(task.ticket, task.job, task.attempt + 1))
             return []
-        reason = (
-            f"The process that was making this workbook ended unexpectedly, {_ATTEMPTS} times "
-            f"(exit code {worker.process.exitcode}). If memory is short, use fewer --jobs."
+        reason = Message(
+            "The process that was making this workbook ended unexpectedly, {count} times "
+            "(exit code {exit_code}). If memory is short, use fewer --jobs.",
+            count=_ATTEMPTS,
+            exit_code=worker.process.exitcode,
         )
         return [(task.ticket, reason)]
 
@@ -125,7 +128,7 @@ def _one_thread_each() -> Iterator[None]:
 
 
 @contextmanager
-def _deaf_to_ctrl_c() -> Iterator[None]:
+def _ignoring_ctrl_c() -> Iterator[None]:
     """Ctrl+C is for the parent, which ends its workers. They inherit this from their first moment."""
     if sys.platform == "win32":
         ignore = ctypes.windll.kernel32.SetConsoleCtrlHandler

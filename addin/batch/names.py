@@ -7,7 +7,7 @@ from pathlib import Path
 from addin.batch.jobs import Request
 from addin.files import file_identity, free_path, name_key, safe_file_name
 
-_LONGEST_LABEL = 40
+_MAX_LABEL = 40
 
 
 class Names:
@@ -55,4 +55,4 @@ def _labels(paths: Sequence[Path]) -> dict[Path, str]:
 
 def _spellings(path: Path) -> list[str]:
     texts = (path.stem, f"{path.stem}-{path.suffix[1:]}", f"{path.absolute().parent.name}-{path.stem}")
-    return [safe_file_name(text[:_LONGEST_LABEL]) for text in texts]
+    return [safe_file_name(text[:_MAX_LABEL]) for text in texts]

@@ -7,9 +7,10 @@ from pathlib import Path
 from addin.batch import folder
 from addin.batch.jobs import Job, Request, Result, Workers, takes_whole_file
 from addin.batch.names import Names
-from addin.failures import explain
+from addin.failures import explain, say
 from addin.files import check_target
 from riskfuncs import RiskError
+from riskfuncs.i18n import Message, join, language
 from riskfuncs.prices import PriceSeries, read_all_series, read_each_series
 from xlsx_templates import Report, ReportOptions
 from xlsx_templates.batch_summary import Outcome, Status, build_summary
@@ -28,15 +29,17 @@ class _Underway:
 
 
 class Batch:
-    """Files are read one at a time, as workers come free, so memory does not grow with their number."""
+    """A run, whose reasons and summary are in the current language.
+
+    Files are read one at a time, as workers come free, so memory does not grow with their number.
+    """
 
     def __init__(
-        self, requests: Sequence[Request], output: Path, lang: str, other_inputs: Collection[Path] = ()
+        self, requests: Sequence[Request], output: Path, other_inputs: Collection[Path] = ()
     ) -> None:
         folder.prepare(output)
         self._names = Names(output, requests, other_inputs)
         self._summary = self._names.claim("summary")
-        self._lang = lang
         self._underway: dict[int, _Underway] = {}
         # A file counts as one series until it has been read.
         self.entries = [(request, [_waiting(request, _title(request))]) for request in requests]
@@ -55,7 +58,7 @@ class Batch:
                 self.done += 1
                 yield outcome
                 continue
-            while not workers.has_room():
+            while not workers.has_capacity():
                 yield from self._collect(workers)
             job, self._underway[ticket] = work
             workers.submit(ticket, job)
@@ -68,7 +71,7 @@ class Batch:
         for outcome in self.outcomes:
             if not outcome.status.is_settled:
                 outcome.status = Status.STOPPED
-        folder.store(self._summary, Report(build_summary(self.outcomes, self._lang), ()))
+        folder.store(self._summary, Report(build_summary(self.outcomes, language()), ()))
         return self._summary
 
     def _series(self) -> Iterator[tuple[Request, Outcome, tuple[PriceSeries, ...] | str]]:
@@ -84,7 +87,7 @@ class Batch:
     ) -> tuple[Job, _Underway] | None:
         """The work for one series, or None if its outcome is settled without any."""
         if request.fault:
-            outcome.status, outcome.reason = Status.FAILED, request.fault
+            outcome.status, outcome.reason = Status.FAILED, say(request.fault)
             return None
         path = self._names.for_workbook(request, outcome.series)
         if isinstance(prices, str):
@@ -145,14 +148,14 @@ def _waiting(request: Request, series: str) -> Outcome:
 
 
 def _chosen(options: ReportOptions) -> str:
-    said = [f"period {first}:{last}" for first, last in options.periods]
+    said = [Message("period {first}:{last}", first=first, last=last) for first, last in options.periods]
     if options.confidence:
-        said.append(f"confidence {options.confidence:g}")
+        said.append(Message("confidence {level:g}", level=options.confidence))
     if options.value:
-        said.append(f"value {options.value:.15g}")
+        said.append(Message("value {value:.15g}", value=options.value))
     if options.positions:
-        said.append(f"positions {options.positions.name}")
-    return ", ".join(said)
+        said.append(Message("positions {file}", file=options.positions.name))
+    return ", ".join(map(say, said))
 
 
 def _keep(work: _Underway, result: Result) -> Outcome:
@@ -161,7 +164,11 @@ def _keep(work: _Underway, result: Result) -> Outcome:
         _fail(outcome, result, work.path)
         return outcome
     if all(headline.missing for headline in result.headlines):
-        _fail(outcome, " ".join(["No headline figure could be computed.", *result.warnings]), work.path)
+        _fail(
+            outcome,
+            join(" ", [Message("No headline figure could be computed."), *result.warnings]),
+            work.path,
+        )
         return outcome
     try:
         kept = folder.store(work.path, result, work.fingerprint)
@@ -170,15 +177,19 @@ def _keep(work: _Underway, result: Result) -> Outcome:
         return outcome
     _succeed(outcome, Status.DONE, result, work.path)
     if kept:
-        outcome.warnings += (f"The file that was there had other contents, and is kept as {kept}.",)
+        note = Message("The file that was there had other contents, and is kept as {path}.", path=kept)
+        outcome.warnings += (say(note),)
     return outcome
 
 
 def _succeed(outcome: Outcome, status: Status, report: Report, path: Path) -> None:
     outcome.status, outcome.workbook = status, path
-    outcome.headlines, outcome.warnings = report.headlines, report.warnings
+    outcome.headlines, outcome.warnings = report.headlines, tuple(map(say, report.warnings))
 
 
 def _fail(outcome: Outcome, reason: str, path: Path) -> None:
-    stale = f" The {path.name} in the output folder is not from this run." if path.is_file() else ""
-    outcome.status, outcome.reason = Status.FAILED, reason + stale
+    outcome.status, outcome.reason = Status.FAILED, say(reason)
+    if path.is_file():
+        outcome.reason += " " + say(
+            Message("The {file} in the output folder is not from this run.", file=path.name)
+        )

@@ -67,18 +67,23 @@ class _Commands(click.Group):
         except (click.ClickException, click.Abort, click.exceptions.Exit):
             raise
         except KeyboardInterrupt:
-            click.echo("\nStopped.", err=True)
+            # Ctrl+C may have cut an import short, so nothing is imported now.
+            gettext = getattr(sys.modules.get("riskfuncs.i18n"), "gettext", str)
+            click.echo("\n" + gettext("Stopped."), err=True)
             ctx.exit(INTERRUPTED)
         except Exception as error:
-            from addin.failures import explain
-            from riskfuncs import RiskError
+            from addin.failures import reason, say
+            from riskfuncs.errors import RiskError
+            from riskfuncs.i18n import Message
 
             reader_left = isinstance(error, OSError) and error.errno == errno.EPIPE
             if reader_left or os.environ.get(_DEBUG_VARIABLE):
                 raise
-            expected = isinstance(error, RiskError | OSError | MemoryError)
-            hint = "" if expected else f" Set {_DEBUG_VARIABLE}=1 to see where it arose."
-            raise click.ClickException(explain(error) + hint) from error
+            text = say(Message("Error: {reason}", reason=reason(error)))
+            if not isinstance(error, RiskError | OSError | MemoryError):
+                text += " " + say(Message("Set {name}=1 to see where it arose.", name=_DEBUG_VARIABLE))
+            click.echo(text, err=True)
+            ctx.exit(1)
 
 
 def _show_version(ctx: click.Context, _: click.Parameter, asked: bool) -> None:

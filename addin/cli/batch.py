@@ -10,10 +10,13 @@ from typing import TYPE_CHECKING
 import click
 
 from addin.cli import INTERRUPTED
+from addin.cli.language import echo
 from addin.cli.reading import reading_flags
 from addin.cli.report_flags import report_flags
 from addin.failures import say
 from riskfuncs import InputError
+from riskfuncs.i18n import Message, gettext, join, language
+from xlsx_templates import wording
 
 if TYPE_CHECKING:
     from addin.batch.jobs import Workers
@@ -21,7 +24,7 @@ if TYPE_CHECKING:
     from riskfuncs.prices import ReadOptions
     from xlsx_templates import ReportOptions, Template
 
-_TO_CARRY_ON = "Run the same command again to carry on: finished workbooks are kept."
+_TO_RESUME = Message("Run the same command again to carry on: finished workbooks are kept.")
 
 
 @click.command()
@@ -62,11 +65,13 @@ def batch(
     wanted = [Request(path, template.name, read_options, report_options) for path in paths]
     requests = requests_for(wanted, output)
     if all(request.fault for request in requests):
-        faults = "\n".join(dict.fromkeys(request.fault for request in requests))
-        raise InputError(faults or "Those files are outputs or positions, not prices. Give a price file.")
+        faults = join("\n", dict.fromkeys(request.fault for request in requests))
+        raise InputError(
+            faults or Message("Those files are outputs or positions, not prices. Give a price file.")
+        )
 
     with closing(_workers(jobs, scheduler)) as workers:
-        run = Batch(requests, output, report_options.lang)
+        run = Batch(requests, output)
         interrupted = False
         try:
             _show_progress(run, workers)
@@ -74,14 +79,14 @@ def batch(
             interrupted = True
         except InputError as error:
             run.write_summary()
-            raise InputError(f"{error} {_TO_CARRY_ON}") from error
+            raise InputError(join(" ", [error.message, _TO_RESUME])) from error
     try:
         summary = run.write_summary()
     finally:
-        click.echo(tally(run.outcomes).en)
-    click.echo(f"Summary: {summary}")
+        echo(wording.say(tally(run.outcomes), language()))
+    echo(Message("Summary: {path}", path=summary))
     if interrupted:
-        click.echo(f"Stopped. {_TO_CARRY_ON}", err=True)
+        echo(join(" ", [Message("Stopped."), _TO_RESUME]), err=True)
         sys.exit(INTERRUPTED)
     if any(outcome.status is Status.FAILED for outcome in run.outcomes):
         sys.exit(1)
@@ -95,18 +100,20 @@ def _workers(jobs: int | None, scheduler: str | None) -> Workers:
 
 
 def _show_progress(run: Batch, workers: Workers) -> None:
-    """A line for each series, and below them a bar if someone is watching."""
+    """A line for each series, and below them a bar if the output is a terminal."""
     from tqdm import tqdm
 
-    with tqdm(total=run.total, unit=" series", disable=None, leave=False, dynamic_ncols=True) as bar:
+    unit = " " + gettext("series", context="unit of a progress bar")
+    with tqdm(total=run.total, unit=unit, disable=None, leave=False, dynamic_ncols=True) as bar:
         for outcome in run.run(workers):
             bar.total, bar.n = run.total, run.done
             if outcome is None:
                 bar.refresh()
                 continue
-            said = outcome.reason or outcome.workbook
-            line = f"[{run.done}/{run.total}] {outcome.status.value.en}: {outcome.title}: {said}"
+            status, title = (wording.say(text, language()) for text in (outcome.status.value, outcome.title))
+            line = f"[{run.done}/{run.total}] {status}: {title}: {outcome.reason or outcome.workbook}"
             bar.write(line, sys.stderr if outcome.reason else sys.stdout)
             for warning in outcome.warnings:
-                bar.write(f"  Warning: {outcome.title}: {say(warning)}", sys.stderr)
+                text = Message("Warning: {warning}", warning=join(": ", [title, warning]))
+                bar.write(f"  {say(text)}", sys.stderr)
             sys.stdout.flush()

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from addin.cli.report import show
-from addin.cli.report_flags import lang_flag
+from addin.cli.report_flags import workbook_lang_flag
 from addin.files import check_target, write_whole
 from xlsx_templates import TEMPLATES, ReportOptions, build_report
 
@@ -19,7 +19,7 @@ from xlsx_templates import TEMPLATES, ReportOptions, build_report
     metavar="DIR",
     help="The folder to write into. Default demo.",
 )
-@lang_flag
+@workbook_lang_flag
 def demo(output: Path, lang: str) -> None:
     """Make every workbook from the sample of European Central Bank exchange rates."""
     paths = {name: output / f"{name}.xlsx" for name in TEMPLATES}

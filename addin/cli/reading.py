@@ -1,33 +1,14 @@
 """The flags that say how to read a price file, shared by every command that takes one."""
 
 import dataclasses
-import datetime
 import functools
 from collections.abc import Callable
 from typing import Any
 
 import click
 
+from addin.cli.values import DAY, OneOf
 from riskfuncs.prices.options import DATE_ORDERS, DECIMAL_MARKS, DUPLICATE_RULES, RETURN_KINDS, ReadOptions
-
-
-class Day(click.ParamType):
-    """A date as 2024-01-31 or 31.01.2024: the two spellings that cannot be misread."""
-
-    name = "date"
-
-    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> datetime.date:
-        for spelling in ("%Y-%m-%d", "%d.%m.%Y"):
-            try:
-                return datetime.datetime.strptime(str(value).strip(), spelling).date()
-            except ValueError:
-                continue
-        raise click.BadParameter(f"{value} is not a date. Write it as 2024-01-31 or 31.01.2024.", ctx, param)
-
-
-def _one_of(words: tuple[str, ...]) -> click.Choice:
-    return click.Choice(words, case_sensitive=False)
-
 
 _FLAGS = (
     click.option(
@@ -37,16 +18,16 @@ _FLAGS = (
         metavar="NAME",
         help="The series to read: its header, ticker or column number. Repeat it for several.",
     ),
-    click.option("--from", "first", type=Day(), help="Leave out prices before this date."),
-    click.option("--to", "last", type=Day(), help="Leave out prices after this date."),
+    click.option("--from", "first", type=DAY, help="Leave out prices before this date."),
+    click.option("--to", "last", type=DAY, help="Leave out prices after this date."),
     click.option("--sheet", metavar="NAME", help="The sheet of a workbook, or the file in a zip."),
     click.option("--date-column", metavar="NAME", help="The header or number of the column of dates."),
-    click.option("--date-order", type=_one_of(DATE_ORDERS), help="How to read a date such as 01/02/03."),
-    click.option("--decimal", type=_one_of(DECIMAL_MARKS), help="The decimal mark, which settles 1,234."),
+    click.option("--date-order", type=OneOf(DATE_ORDERS), help="How to read a date such as 01/02/03."),
+    click.option("--decimal", type=OneOf(DECIMAL_MARKS), help="The decimal mark, which settles 1,234."),
     click.option("--encoding", metavar="NAME", help="A text file's encoding, such as cp1254."),
-    click.option("--returns", type=_one_of(RETURN_KINDS), help="The file holds returns of this kind."),
+    click.option("--returns", type=OneOf(RETURN_KINDS), help="The file holds returns of this kind."),
     click.option(
-        "--duplicates", type=_one_of(DUPLICATE_RULES), help="Which price counts when a date has several."
+        "--duplicates", type=OneOf(DUPLICATE_RULES), help="Which price counts when a date has several."
     ),
     click.option(
         "--undo-rebasing", is_flag=True, help="Rescale the prices before a split or redenomination."

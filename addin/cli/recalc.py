@@ -4,8 +4,10 @@ from pathlib import Path
 
 import click
 
+from addin.cli.language import echo, lang_flag
 from addin.files import check_target, write_whole
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message, join
 
 _CELLS_SHOWN = 5
 
@@ -16,6 +18,7 @@ _CELLS_SHOWN = 5
 @click.option(
     "--strict", is_flag=True, help="Write nothing and fail if a call fails or a formula is not evaluated."
 )
+@lang_flag(expose_value=False)
 def recalc(workbook: Path, output: Path, strict: bool) -> None:
     """Refresh a workbook's stored values, with no office suite.
 
@@ -27,20 +30,32 @@ def recalc(workbook: Path, output: Path, strict: bool) -> None:
     try:
         result = recalculate(workbook.read_bytes())
     except InputError as error:
-        raise InputError(f"{workbook}: {error}") from error
+        raise InputError(join(": ", [workbook, error.message])) from error
     if output.suffix.lower() != workbook.suffix.lower():
-        raise InputError(f"Excel would not open the copy under that name. End it in {workbook.suffix}.")
-    _list("These calls failed:", [(f.cell, f"{f.function}: {f.reason}") for f in result.failures])
+        raise InputError(
+            "Excel would not open the copy under that name. End it in {suffix}.", suffix=workbook.suffix
+        )
     _list(
-        "These formulas were not evaluated. They keep their old values, which other cells have used:",
+        Message("These calls failed:"),
+        [(f.cell, join(": ", [f.function, f.reason])) for f in result.failures],
+    )
+    _list(
+        Message(
+            "These formulas were not evaluated. They keep their old values, which other cells have used:"
+        ),
         [(kept.cell, kept.reason) for kept in result.kept],
     )
     if strict and (result.failures or result.kept):
-        raise InputError(f"{output} was not written, because of --strict. Mend the cells above.")
+        raise InputError("{path} was not written, because of --strict. Fix the cells above.", path=output)
     write_whole(output, result.content, [workbook])
-    click.echo(
-        f"Wrote {output}. Formulas evaluated: {result.evaluated:,}; "
-        f"not evaluated: {len(result.kept):,}; failed calls: {len(result.failures):,}."
+    echo(
+        Message(
+            "Wrote {path}. Formulas evaluated: {evaluated:,}; not evaluated: {kept:,}; failed calls: {failed:,}.",
+            path=output,
+            evaluated=result.evaluated,
+            kept=len(result.kept),
+            failed=len(result.failures),
+        )
     )
 
 
@@ -50,7 +65,9 @@ def _list(heading: str, notes: list[tuple[str, str]]) -> None:
     for cell, reason in notes:
         cells_by_reason.setdefault(reason, []).append(cell)
     if notes:
-        click.echo(heading, err=True)
+        echo(heading, err=True)
     for reason, cells in cells_by_reason.items():
-        more = f" and {len(cells) - _CELLS_SHOWN:,} more" if len(cells) > _CELLS_SHOWN else ""
-        click.echo(f"  {', '.join(cells[:_CELLS_SHOWN])}{more}: {reason}", err=True)
+        shown = ", ".join(cells[:_CELLS_SHOWN])
+        if len(cells) > _CELLS_SHOWN:
+            shown = Message("{cells} and {count:,} more", cells=shown, count=len(cells) - _CELLS_SHOWN)
+        echo(Message("  {cells}: {reason}", cells=shown, reason=reason), err=True)

@@ -5,11 +5,13 @@ from pathlib import Path
 
 import click
 
+from addin.cli.language import echo
 from addin.cli.reading import reading_flags
 from addin.cli.report_flags import report_flags
 from addin.failures import say
 from addin.files import check_target, write_whole
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 from riskfuncs.prices import PriceSeries, ReadOptions, read_all_series, read_series
 from xlsx_templates import Report, ReportOptions, Template, build_report
 
@@ -32,34 +34,38 @@ def report(
 ) -> None:
     """Make one workbook from price files, and print its headline figures."""
     if output.suffix.lower() != ".xlsx":
-        raise InputError(f"The output {output} must end in .xlsx, or Excel will not open it.")
+        raise InputError("The output {path} must end in .xlsx, or Excel will not open it.", path=output)
     if len(files) > 1 and not template.several:
         raise InputError(
-            f"The {template.name} template takes one file, not {len(files)}. For a workbook each, use batch."
+            "The {template} template takes one file, not {count}. For a workbook each, use batch.",
+            template=template.name,
+            count=len(files),
         )
     inputs = [*files, *filter(None, [report_options.positions])]
     check_target(output, inputs)
     made = build_report(template.name, _read(files, template, read_options), report_options)
     if all(headline.missing for headline in made.headlines):
-        reasons = "".join(f"\n{_indented(say(warning))}" for warning in made.warnings)
-        raise InputError(f"No headline figure could be computed, so nothing was written.{reasons}")
+        reasons = "".join(f"\n{_indented(warning)}" for warning in made.warnings)
+        raise InputError(
+            "No headline figure could be computed, so nothing was written.{reasons}", reasons=reasons
+        )
     write_whole(output, made.content, inputs)
     show(made, output)
 
 
 def show(made: Report, path: Path) -> None:
-    click.echo(f"Wrote {path}")
+    echo(Message("Wrote {path}", path=path))
     width = max((len(headline.label) for headline in made.headlines), default=0)
     for headline in made.headlines:
-        click.echo(f"  {headline.label:<{width}}  {headline.shown}")
+        echo(f"  {headline.label:<{width}}  {headline.shown}")
     if made.answer:
-        click.echo(_indented(made.answer))
+        echo(_indented(made.answer))
     for warning in made.warnings:
-        click.echo(_indented(f"Warning: {say(warning)}"), err=True)
+        echo(_indented(Message("Warning: {warning}", warning=warning)), err=True)
 
 
 def _indented(text: str) -> str:
-    return click.wrap_text(text, _SCREEN_WIDTH, initial_indent="  ", subsequent_indent="  ")
+    return click.wrap_text(say(text), _SCREEN_WIDTH, initial_indent="  ", subsequent_indent="  ")
 
 
 def _read(files: Sequence[Path], template: Template, options: ReadOptions) -> list[PriceSeries]:

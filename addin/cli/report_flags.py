@@ -8,35 +8,9 @@ from typing import Any
 
 import click
 
-from addin.cli.reading import Day
-from xlsx_templates import LANGUAGES, TEMPLATES, Period, ReportOptions
-
-
-class Days(click.ParamType):
-    name = "FROM:TO"
-
-    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Period:
-        first, colon, last = str(value).partition(":")
-        if not colon:
-            self.fail(f"{value} is not a period. Write it as 2020-01-01:2023-12-31.", param, ctx)
-        return Day().convert(first, param, ctx), Day().convert(last, param, ctx)
-
-
-class Number(click.ParamType):
-    """A number as a cell would read it: with either decimal mark, unless that leaves it ambiguous."""
-
-    name = "number"
-
-    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> float:
-        from riskfuncs.formulas.cells.values import number_readings
-
-        readings = set(number_readings(str(value)).values())
-        if not readings:
-            self.fail(f"{value} is not a number.", param, ctx)
-        if len(readings) > 1:
-            meanings = " or ".join(f"{reading:.15g}" for reading in sorted(readings))
-            self.fail(f"{value} may mean {meanings}. Write it without a thousands mark.", param, ctx)
-        return readings.pop()
+from addin.cli.language import lang_flag
+from addin.cli.values import NUMBER, PERIOD, OneOf
+from xlsx_templates import TEMPLATES, ReportOptions
 
 
 def _for_templates(option: str, words: str) -> str:
@@ -45,31 +19,22 @@ def _for_templates(option: str, words: str) -> str:
     )
 
 
-lang_flag = click.option(
-    "--lang",
-    type=click.Choice(LANGUAGES, case_sensitive=False),
-    default="en",
-    help="The language of the labels. Default en.",
-)
+workbook_lang_flag = lang_flag("The language of the workbook, and of what is printed. Default en.")
 _FLAGS = (
     click.option(
-        "--template",
-        "-t",
-        required=True,
-        type=click.Choice(list(TEMPLATES), case_sensitive=False),
-        help="Which workbook to make.",
+        "--template", "-t", required=True, type=OneOf(list(TEMPLATES)), help="Which workbook to make."
     ),
-    lang_flag,
+    workbook_lang_flag,
     click.option(
         "--period",
         "periods",
-        type=Days(),
+        type=PERIOD,
         multiple=True,
         help=_for_templates("periods", "A period to study on its own. Repeat it for several."),
     ),
-    click.option("--confidence", type=Number(), help=_for_templates("confidence", "Such as 0.99 or 99.")),
+    click.option("--confidence", type=NUMBER, help=_for_templates("confidence", "Such as 0.99 or 99.")),
     click.option(
-        "--value", type=Number(), help=_for_templates("value", "The position's value, negative if short.")
+        "--value", type=NUMBER, help=_for_templates("value", "The position's value, negative if short.")
     ),
     click.option(
         "--simulate", is_flag=True, help=_for_templates("simulate", "Use the paper's six simulated series.")

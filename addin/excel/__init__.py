@@ -24,6 +24,12 @@ def uninstall() -> list[str]:
     return installation.uninstall()
 
 
+def installed_language() -> str | None:
+    from addin.excel import installation
+
+    return installation.installed_language()
+
+
 def checks() -> Iterator[Check]:
     from addin.excel import doctor
 

@@ -8,16 +8,17 @@ import xlwings as xw
 
 from addin import actions
 from addin.excel.cells import failure_text, from_excel, rows_from_excel
-from addin.failures import explain
+from addin.failures import explain, names_a_flag, say
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells.values import ErrorCell
 from riskfuncs.formulas.registry import last_failure
+from riskfuncs.i18n import Message, gettext, join
 
 Values = list[Any]
 Rows = list[list[object]]
 
 # An input box shows about a thousand characters.
-_SERIES_LISTED, _LONGEST_NAME = 25, 30
+_SERIES_LISTED, _MAX_NAME = 25, 30
 
 
 @xw.func
@@ -44,9 +45,9 @@ def new_workbook(source: Any, template_and_language: str, sheet: str, choice: st
         column = numbered[choice.strip()] if len(names) > 1 else ""
         return ["path", actions.new_workbook(prices, template, lang, column, sheet, flags)]
     except InputError as error:
-        if " --" not in str(error) and not flags:
+        if not (flags or names_a_flag(error)):
             raise
-        return ["options", f"{error}\n\nType the options here:", flags]
+        return ["options", explain(error) + "\n\n" + gettext("Type the options here:"), flags]
 
 
 def start_batch(shown: object, exact: object, workbook_path: str, saved: bool) -> Values:
@@ -71,26 +72,42 @@ def rebind(formulas: object, spill: bool) -> Values:
 
 
 def explain_cell(formula: str, value: object) -> Values:
-    """For a cell in which no risk function has failed on being calculated again."""
+    """Advice for a cell in which no risk function failed when it was recalculated."""
+    return [say(_advice(formula, from_excel(value)))]
+
+
+def _advice(formula: str, shown: object) -> Message:
     from addin.excel.rebinding import rebound
 
-    shown = from_excel(value)
     if not isinstance(shown, ErrorCell):
-        return ["This cell shows no error. Select one that does."]
+        return Message("This cell shows no error. Select one that does.")
     if shown.text == "#SPILL!":
-        return ["The result needs more cells than are free. Clear the cells below and beside this one."]
+        return Message(
+            "The result needs more cells than are free. Clear the cells below and beside this one."
+        )
     if rebound(formula) and shown.text == "#NAME?":
-        return ["Excel does not know a name in this formula. Press Repair formulas, or check its spelling."]
+        return Message(
+            "Excel does not know a name in this formula. Press Repair formulas, or check its spelling."
+        )
     if rebound(formula):
-        return [
-            f"No risk function failed here, so the {shown.text} is Excel's own. Check that each function "
-            "has its required arguments, and that an array formula is no larger than its result."
-        ]
-    message = f"This cell calls no risk function. Follow its {shown.text} back with Formulas > Trace Error."
+        return Message(
+            "No risk function failed here, so the {error} is Excel's own. Check that each function "
+            "has its required arguments, and that an array formula is no larger than its result.",
+            error=shown.text,
+        )
+    advice = Message(
+        "This cell calls no risk function. Follow its {error} back with Formulas > Trace Error.",
+        error=shown.text,
+    )
     if failure := last_failure():
-        message += f"\n\nThe latest risk function to fail was {failure.function} in {failure.cell}: "
-        message += failure.reason
-    return [message]
+        latest = Message(
+            "The latest risk function to fail was {function} in {cell}: {reason}",
+            function=failure.function,
+            cell=failure.cell,
+            reason=failure.reason,
+        )
+        return join("\n\n", [advice, latest])
+    return advice
 
 
 def _one_value(name: str) -> Callable[..., Values]:
@@ -108,9 +125,10 @@ _ACTIONS: dict[str, Callable[..., Values]] = {
 
 
 def _series_prompt(names: Sequence[str]) -> str:
-    lines = [f"{number}   {name[:_LONGEST_NAME]}" for number, name in enumerate(names, start=1)]
-    more = [f"... up to {len(names)}, from left to right"] if len(names) > _SERIES_LISTED else []
-    return "\n".join(["Which series? Type its number.", "", *lines[:_SERIES_LISTED], *more])
+    lines = [f"{number}   {name[:_MAX_NAME]}" for number, name in enumerate(names, start=1)]
+    more = say(Message("... up to {count}, from left to right", count=len(names)))
+    listed = [*lines[:_SERIES_LISTED], more] if len(names) > _SERIES_LISTED else lines
+    return "\n".join([gettext("Which series? Type its number."), "", *listed])
 
 
 def _side_by_side(blocks: Sequence[Any]) -> Rows:

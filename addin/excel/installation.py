@@ -1,4 +1,4 @@
-"""Putting the add-in in place for the current user, and taking it away. Neither needs admin rights."""
+"""Installing and uninstalling the add-in for the current user. Neither needs admin rights."""
 
 import shutil
 import sys
@@ -10,19 +10,19 @@ from platformdirs import user_cache_path
 from addin.excel import places, settings, xlam
 from addin.files import write_whole
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 from riskfuncs.models.compiled import cache_folder
 
-WINDOWS_ONLY = (
-    "Formulas in Excel need Windows. Here, use LibreOffice (riskfuncs install libreoffice), "
-    "or make workbooks with riskfuncs report, which any Excel can read."
-)
 _DLLS = "xlwings[36][24]-*.dll"
 _KERNELS = "kernels-" + "[0-9a-f]" * 12
 
 
 def install() -> list[str]:
     if sys.platform != "win32":
-        raise InputError(WINDOWS_ONLY)
+        raise InputError(
+            "Formulas in Excel need Windows. Here, use LibreOffice (riskfuncs install libreoffice), "
+            "or make workbooks with riskfuncs report, which any Excel can read."
+        )
     if "WindowsApps" in Path(sys.base_prefix).parts:
         raise InputError(
             "This Python comes from the Microsoft Store, which keeps what it writes to AppData out of "
@@ -30,7 +30,9 @@ def install() -> list[str]:
         )
     add_in, libraries = places.add_in(), places.libraries()
     if add_in.exists() and xlam.fingerprint_of(add_in) is None:
-        raise InputError(f"{add_in} is damaged or was not made by riskfuncs. Move it away, and try again.")
+        raise InputError(
+            "{path} is damaged or was not made by riskfuncs. Move it away, and try again.", path=add_in
+        )
     dlls = {libraries / dll.name: dll.read_bytes() for dll in map(places.dll_source, places.OFFICE_BITS)}
 
     # First, since a running Excel refuses it, and then nothing else has changed.
@@ -43,34 +45,40 @@ def install() -> list[str]:
         with suppress(PermissionError):
             older.unlink()
     return [
-        f"Installed {add_in}",
-        f"It calls {places.interpreter()}",
-        "Start Excel afresh, and press Self-test on the Risk tab.",
+        Message("Installed {path}", path=add_in),
+        Message("It calls {python}", python=places.interpreter()),
+        Message("Restart Excel, and press Self-test on the Risk tab."),
     ]
+
+
+def installed_language() -> str | None:
+    return xlam.language_of(places.add_in()) if sys.platform == "win32" else None
 
 
 def uninstall() -> list[str]:
     if sys.platform != "win32":
-        return ["The Excel add-in is not installed: it is for Windows only."]
+        return [Message("The Excel add-in is not installed: it is for Windows only.")]
     add_in, libraries = places.add_in(), places.libraries()
     ours = [add_in] if xlam.fingerprint_of(add_in) else []
-    lines = []
+    lines: list[str] = []
     for path in (*ours, *libraries.glob(_DLLS)):
         try:
             path.unlink()
         except PermissionError:
-            raise InputError(f"{path} is in use. Close every Excel window, and try again.") from None
-        lines.append(f"Removed {path}")
+            raise InputError(
+                "{path} is in use. Close every Excel window, and try again.", path=path
+            ) from None
+        lines.append(Message("Removed {path}", path=path))
     if lines and (kernels := cache_folder()):
         # Each installed version has compiled into a folder of its own.
         for version in kernels.parent.glob(_KERNELS):
             shutil.rmtree(version, ignore_errors=True)
-            lines.append(f"Removed {version}")
+            lines.append(Message("Removed {path}", path=version))
     for folder in (libraries, user_cache_path("riskfuncs", appauthor=False), libraries.parent):
         with suppress(OSError):  # It stays if it holds anything else.
             folder.rmdir()
     if settings.remove():
-        lines.append(rf"Removed HKEY_CURRENT_USER\{settings.KEY}")
+        lines.append(Message("Removed {path}", path=rf"HKEY_CURRENT_USER\{settings.KEY}"))
     if add_in.exists():
-        lines.append(f"Left {add_in}, which riskfuncs did not make.")
-    return lines or ["The Excel add-in is not installed."]
+        lines.append(Message("Left {path}, which riskfuncs did not make.", path=add_in))
+    return lines or [Message("The Excel add-in is not installed.")]

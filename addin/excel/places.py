@@ -38,6 +38,8 @@ def dll_source(bits: int) -> Path:
         if path.is_file():
             return path
     raise InputError(
-        f'xlwings came without {name}. Run: "{interpreter()}" -m pip install --force-reinstall xlwings'
-        f"=={metadata.version('xlwings')}"
+        'xlwings came without {file}. Run: "{python}" -m pip install --force-reinstall xlwings=={version}',
+        file=name,
+        python=interpreter(),
+        version=metadata.version("xlwings"),
     )

@@ -1,4 +1,4 @@
-"""Our calls in a formula, put as this add-in needs them."""
+"""Rewriting the calls of our functions in a formula, so that they bind to this add-in."""
 
 import re
 

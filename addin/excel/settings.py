@@ -28,10 +28,10 @@ class Settings:
         return {"Version": VERSION, "Python": escaped(self.python), "Libraries": escaped(self.libraries)}
 
 
-def escaped(path: Path) -> str:
-    """GetSetting keeps only the ANSI code page, so any other letter is % and its UTF-16 code in hex."""
-    codes = memoryview(str(path).encode("utf-16-le", "surrogatepass")).cast("H")
-    return "".join(chr(code) if code < 128 and chr(code) != "%" else f"%{code:04X}" for code in codes)
+def escaped(text: str | Path) -> str:
+    """VBA's settings and source are in the ANSI code page, so a letter is % and its UTF-16 code in hex."""
+    codes = memoryview(str(text).encode("utf-16-le", "surrogatepass")).cast("H")
+    return "".join(chr(code) if 32 <= code < 127 and chr(code) != "%" else f"%{code:04X}" for code in codes)
 
 
 def unescaped(stored: str) -> Path:

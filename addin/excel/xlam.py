@@ -1,4 +1,4 @@
-"""Writing riskfuncs.xlam, with no Excel."""
+"""Writing riskfuncs.xlam in the current language, with no Excel."""
 
 import hashlib
 import io
@@ -11,6 +11,7 @@ from addin.excel import places, vba
 from addin.excel.ribbon import ribbon_xml
 from addin.files import write_whole
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import LANGUAGES, language
 
 _RIBBON_PART = "customUI/customUI14.xml"
 _RIBBON_RELATION = (
@@ -22,7 +23,7 @@ _PROPERTIES = (
     '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>'
     '<cp:coreProperties xmlns:cp="http://schemas.openxmlformats.org/package/2006/metadata/core-properties" '
     'xmlns:dc="http://purl.org/dc/elements/1.1/">'
-    "<dc:title>riskfuncs</dc:title><dc:creator>riskfuncs</dc:creator>"
+    "<dc:title>riskfuncs</dc:title><dc:creator>riskfuncs</dc:creator><dc:language>{lang}</dc:language>"
     "<cp:keywords>riskfuncs-1-{fingerprint}</cp:keywords>"
     "</cp:coreProperties>"
 )
@@ -30,7 +31,9 @@ _PROPERTIES = (
 
 def write_add_in(path: Path) -> None:
     if path.suffix.lower() != ".xlam":
-        raise InputError(f"Excel needs the extension .xlam. Give a name such as {places.ADD_IN_NAME}.")
+        raise InputError(
+            "Excel needs the extension .xlam. Give a name such as {name}.", name=places.ADD_IN_NAME
+        )
     write_whole(path, _with_ribbon(_with_vba()))
 
 
@@ -41,9 +44,19 @@ def fingerprint() -> str:
 
 def fingerprint_of(path: Path) -> str | None:
     """None if the file is not an add-in of ours."""
+    return _property(path, rb">riskfuncs-\d+-(\w+)<")
+
+
+def language_of(path: Path) -> str:
+    """The language that an add-in was built in. One that states none is English."""
+    lang = _property(path, rb"<dc:language>(\w+)<")
+    return lang if lang in LANGUAGES else "en"
+
+
+def _property(path: Path, pattern: bytes) -> str | None:
     try:
         with zipfile.ZipFile(path) as package:
-            found = re.search(rb">riskfuncs-\d+-(\w+)<", package.read(_PROPERTIES_PART))
+            found = re.search(pattern, package.read(_PROPERTIES_PART))
     except (FileNotFoundError, KeyError, zipfile.BadZipFile):
         return None
     return found[1].decode() if found else None
@@ -75,7 +88,7 @@ def _with_ribbon(content: bytes) -> bytes:
     end = b"</Relationships>"
     parts["_rels/.rels"] = parts["_rels/.rels"].replace(end, _RIBBON_RELATION.encode() + end)
     parts[_RIBBON_PART] = ribbon_xml().encode()
-    parts[_PROPERTIES_PART] = _PROPERTIES.format(fingerprint=fingerprint()).encode()
+    parts[_PROPERTIES_PART] = _PROPERTIES.format(fingerprint=fingerprint(), lang=language()).encode()
 
     output = io.BytesIO()
     with zipfile.ZipFile(output, "w") as package:

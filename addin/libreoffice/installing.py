@@ -8,8 +8,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from addin.libreoffice.oxt import IDENTIFIER, build
+from addin.libreoffice.oxt import IDENTIFIER, build, language_in
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 
 _UNOPKG_SECONDS = 180
 _SYSTEM_PROGRAMS = "/usr/bin"
@@ -22,10 +23,18 @@ def install() -> list[str]:
         build(extension)
         _change("add", "--force", str(extension))
     return [
-        f"Installed the LibreOffice extension for {'all users' if _is_root() else 'this user'}.",
-        f"It calculates with {sys.executable}, so keep that environment where it is"
-        + (", and readable by all." if _is_root() else "."),
-        "Restart LibreOffice, and choose Risk > Self-Test in Calc.",
+        Message(
+            "Installed the LibreOffice extension for all users."
+            if _is_root()
+            else "Installed the LibreOffice extension for this user."
+        ),
+        Message(
+            "It calculates with {python}, so keep that environment where it is, and readable by all."
+            if _is_root()
+            else "It calculates with {python}, so keep that environment where it is.",
+            python=sys.executable,
+        ),
+        Message("Restart LibreOffice, and choose Risk > Self-Test in Calc."),
         *_terminal_advice(),
     ]
 
@@ -33,10 +42,14 @@ def install() -> list[str]:
 def uninstall() -> list[str]:
     if find_program("unopkg") and _listed(shared=_is_root()):
         _change("remove", IDENTIFIER)
-        return ["Removed the LibreOffice extension. Restart LibreOffice if it is open."]
+        return [Message("Removed the LibreOffice extension. Restart LibreOffice if it is open.")]
     if installed_listing():
         raise InputError("The extension is installed for all users. Run this command as root to remove it.")
-    return ["The LibreOffice extension is not installed. Nothing was changed."]
+    return [Message("The LibreOffice extension is not installed. Nothing was changed.")]
+
+
+def installed_language() -> str:
+    return language_in(installed_listing())
 
 
 def installed_listing() -> str:
@@ -74,8 +87,10 @@ def _change(*arguments: str) -> None:
     if run.returncode:
         said = re.sub(r"\s+", " ", run.stderr or run.stdout).strip()
         raise InputError(
-            f"LibreOffice refused the change ({said}). Close LibreOffice and try again. "
-            f"It needs its Python support: on Debian and Ubuntu, apt install {DEBIAN_PACKAGES}"
+            "LibreOffice refused the change ({reason}). Close LibreOffice and try again. "
+            "It needs its Python support: on Debian and Ubuntu, apt install {packages}",
+            reason=said,
+            packages=DEBIAN_PACKAGES,
         )
 
 
@@ -101,7 +116,7 @@ def _unopkg(command: str, *arguments: str, shared: bool) -> subprocess.Completed
 
 
 def office_environment() -> dict[str, str]:
-    """Ours, less what misleads LibreOffice's Python.
+    """Our environment variables, without those that mislead LibreOffice's Python.
 
     In a Linux distribution's build it takes the library of the first python3 on the PATH. That of pyenv,
     conda or a virtual environment has no `uno`, and Calc then opens no document.
@@ -116,6 +131,11 @@ def _terminal_advice() -> list[str]:
     python = shutil.which("python3")
     if sys.platform != "linux" or python is None or Path(python).parent.samefile(_SYSTEM_PROGRAMS):
         return []
+    command = f"PATH={_SYSTEM_PROGRAMS}:$PATH soffice"
     return [
-        f"In this terminal, {python} may confuse it. Start it with: PATH={_SYSTEM_PROGRAMS}:$PATH soffice"
+        Message(
+            "In this terminal, {python} may confuse it. Start it with: {command}",
+            python=python,
+            command=command,
+        )
     ]

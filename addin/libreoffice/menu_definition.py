@@ -2,17 +2,18 @@
 
 from xml.sax.saxutils import escape
 
+from addin.host_texts import menu_languages
+from riskfuncs.i18n import conventions, language
 from xlsx_templates import LANGUAGES, TEMPLATES
 from xlsx_templates.wording import Text, say
 
 _MENU_URL = "service:org.riskfuncs.Menu?"
-_LANGUAGE_NAMES = {"en": "English", "tr": "Türkçe"}
 _IN_CALC = '<prop oor:name="Context"><value>com.sun.star.sheet.SpreadsheetDocument</value></prop>'
 _SEPARATOR = '<prop oor:name="URL"><value>private:separator</value></prop>'
 
 
 def _entries() -> list[str]:
-    job_sheets = [_command(name, "new_job_sheet", lang) for lang, name in _LANGUAGE_NAMES.items()]
+    job_sheets = [_command(conventions(lang).name, "new_job_sheet", lang) for lang in menu_languages()]
     return [
         _submenu(Text("New Workbook from ~Selection"), _templates("new_from_selection")),
         _submenu(Text("New Workbook from ~File"), _templates("new_from_file")),
@@ -33,7 +34,7 @@ def _entries() -> list[str]:
 def _templates(command: str) -> list[str]:
     """Every template in each language. A title's language is the workbook's."""
     entries = []
-    for lang in LANGUAGES:
+    for lang in menu_languages():
         entries += [
             _command(say(entry.title, lang), command, name, lang) for name, entry in TEMPLATES.items()
         ]
@@ -67,7 +68,9 @@ def _command(title: Text | str, *words: str) -> str:
 
 
 def _title(title: Text | str) -> str:
-    return (
-        f'<prop oor:name="Title"><value xml:lang="en-US">{escape(say(title, "en"))}</value>'
-        f'<value xml:lang="tr">{escape(say(title, "tr"))}</value></prop>'
+    """LibreOffice takes the title in its own interface language if we have it, and else the en-US one."""
+    languages = {"en-US": language()} | {lang: lang for lang in LANGUAGES[1:]}
+    values = (
+        f'<value xml:lang="{tag}">{escape(say(title, lang))}</value>' for tag, lang in languages.items()
     )
+    return f'<prop oor:name="Title">{"".join(values)}</prop>'

@@ -1,20 +1,25 @@
-"""The .oxt file, made from the registry."""
+"""The .oxt file, made from the registry in the current language."""
 
 import hashlib
 import io
 import json
+import re
 import sys
 import zipfile
 from importlib.resources import files
 from pathlib import Path
 from string import Template
 from typing import Any
+from xml.sax.saxutils import escape
 
 import riskfuncs
 from addin.files import write_whole
+from addin.host_texts import translated
 from addin.libreoffice.menu_definition import menu_xml
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.registry import CellFunction, functions
+from riskfuncs.i18n import LANGUAGES, Message, gettext, language, translate
+from riskfuncs.i18n.languages import LOCALE
 from xlsx_templates.recalc.spellings import CELL_BY_CELL, LIBREOFFICE_SERVICE, call_pattern
 
 IDENTIFIER = "org.riskfuncs.calc"
@@ -27,18 +32,25 @@ _CELLS = "sequence< sequence< any > >"
 
 def build(output: Path) -> None:
     if output.suffix.lower() != ".oxt":
-        raise InputError(f"LibreOffice knows an extension by its name. End {output.name} in .oxt.")
+        raise InputError("LibreOffice knows an extension by its name. End {name} in .oxt.", name=output.name)
+    description = Message("Build {mark}, calculating with {python}", mark=build_mark(), python=sys.executable)
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in {**_parts(), "description.txt": description()}.items():
+        for name, text in {**_parts(), "description.txt": translate(description)}.items():
             archive.writestr(name, text)
     write_whole(output, buffer.getvalue())
 
 
-def description() -> str:
-    """What the extension manager shows. By the mark, doctor tells an extension that is out of date."""
-    mark = hashlib.sha256(json.dumps(_parts(), sort_keys=True).encode()).hexdigest()[:12]
-    return f"Build {mark}, calculating with {sys.executable}"
+def build_mark() -> str:
+    """A checksum and the language. It shows in unopkg's listing, where doctor and install read it."""
+    checksum = hashlib.sha256(repr(sorted(_parts().items())).encode()).hexdigest()[:12]
+    return f"{checksum}-{language()}"
+
+
+def language_in(listing: str) -> str:
+    """The language of the extension that unopkg lists. One that states none is English."""
+    found = re.search(rf"\b[0-9a-f]{{12}}-({'|'.join(LANGUAGES)})\b", listing)
+    return found[1] if found else "en"
 
 
 def _settings() -> dict[str, Any]:
@@ -46,15 +58,15 @@ def _settings() -> dict[str, Any]:
     from riskfuncs.prices import PRICE_FILE_SUFFIXES
 
     return {
-        "worker": WORKER_COMMAND,
+        "worker": [*WORKER_COMMAND, language()],
         "service": LIBREOFFICE_SERVICE,
         "call_pattern": call_pattern().pattern,
         "cell_by_cell": CELL_BY_CELL,
         "price_files": sorted(PRICE_FILE_SUFFIXES),
         "functions": {
             function.name: {
-                "help": function.help,
-                "parameters": [[parameter.name, parameter.help] for parameter in function.parameters],
+                "help": gettext(function.help),
+                "parameters": [[each.name, gettext(each.help)] for each in function.parameters],
                 "gives_array": function.gives_array,
                 "volatile": function.volatile,
             }
@@ -63,7 +75,7 @@ def _settings() -> dict[str, Any]:
     }
 
 
-def _parts() -> dict[str, str]:
+def _parts() -> dict[str, str | bytes]:
     source = files(__package__) / "extension"
     modules = {
         f"pythonpath/riskfuncs_calc/{module.name}": module.read_text("utf-8")
@@ -71,13 +83,18 @@ def _parts() -> dict[str, str]:
         if module.name.endswith(".py")
     }
     descriptors = {
-        part: Template((source / Path(part).name).read_text("utf-8")).substitute(
+        part: Template(translated((source / Path(part).name).read_text("utf-8"), escape)).substitute(
             identifier=IDENTIFIER, version=riskfuncs.__version__, service=LIBREOFFICE_SERVICE
         )
         for part in ("META-INF/manifest.xml", "description.xml", "components.xml", "Jobs.xcu")
     }
+    catalogues = {
+        f"pythonpath/riskfuncs_calc/{file.name}": file.read_bytes()
+        for file in LOCALE.glob(f"{language()}/LC_MESSAGES/*.mo")
+    }
     return {
         **descriptors,
+        **catalogues,
         **modules,
         "component.py": "from riskfuncs_calc.services import g_ImplementationHelper\n",
         "XFunctions.idl": _interface(),

@@ -1,22 +1,26 @@
 """The process that works for Calc: a line of JSON in on its standard input, and a line out. No ports.
 
-A request is [name, arguments]. The reply is {"value": ...}, or {"error": "#VALUE!", "reason": ...}.
+A request is [name, arguments]. The reply is {"value": ...}, or {"error": "#VALUE!", "reason": ...,
+"names_flag": ...}. The language is the first argument on the command line.
 """
 
 import json
 import os
 import queue
+import sys
 import threading
 from collections.abc import Callable
 from typing import Any, BinaryIO
 
-from addin.failures import explain
+from addin.failures import explain, names_a_flag
 from riskfuncs.errors import RiskError
 from riskfuncs.formulas import registry
 from riskfuncs.formulas.cells.values import ErrorCell
+from riskfuncs.i18n import set_language
 
 
-def serve() -> None:
+def serve(lang: str = "en") -> None:
+    set_language(lang)
     # The pipes move to descriptors of their own, so that no stray print or child process can use them.
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     nowhere = os.open(os.devnull, os.O_RDWR)
@@ -41,7 +45,7 @@ def answer(line: bytes) -> str:
         return json.dumps({"value": _service(name)(*arguments)})
     except Exception as error:
         cell_error = error.cell_error if isinstance(error, RiskError) else RiskError.cell_error
-        return json.dumps({"error": cell_error, "reason": explain(error)})
+        return json.dumps({"error": cell_error, "reason": explain(error), "names_flag": names_a_flag(error)})
 
 
 def _service(name: str) -> Callable[..., Any]:
@@ -61,4 +65,4 @@ def _evaluate(name: str, arguments: list[Any], breakdowns: list[list[str]]) -> A
 
 
 if __name__ == "__main__":
-    serve()
+    serve(*sys.argv[1:])

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from string import Formatter
 
+from addin import host_texts
 from riskfuncs.formulas.registry import functions
 
 PROJECT = Path(__file__).resolve().parents[2]
@@ -43,6 +44,7 @@ def entries() -> Iterator[Entry]:
         helps = (each.help for each in function.parameters)
         texts = (function.category, function.help, function.details, *helps)
         yield from (Entry(text, file) for text in texts if text)
+    yield from (Entry(text, file) for text, file in host_texts.marked())
 
 
 def source_faults() -> Iterator[str]:

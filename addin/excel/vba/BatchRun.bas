@@ -11,9 +11,9 @@ Public Sub OnRunBatch(control As IRibbonControl)
     Dim used As Range, block As Range, book As Workbook, answer As Variant
     On Error GoTo failed
     If currentRun <> "" Then
-        Tell "A batch is already running. Wait for it, or press Stop."
+        Tell "[[A batch is already running. Wait for it, or press Stop.]]"
     ElseIf TypeName(Application.ActiveSheet) <> "Worksheet" Then
-        Tell "Open a job sheet first. New job sheet makes one."
+        Tell "[[Open a job sheet first. New job sheet makes one.]]"
     Else
         Set jobSheet = Application.ActiveSheet
         Set book = jobSheet.Parent
@@ -31,10 +31,10 @@ End Sub
 Public Sub OnStopBatch(control As IRibbonControl)
     On Error GoTo failed
     If currentRun = "" Then
-        Tell "No batch is running."
+        Tell "[[No batch is running.]]"
     Else
         Bridge.Ask "stop_batch", Array(currentRun)
-        Application.StatusBar = "Risk: stopping..."
+        Application.StatusBar = "Risk: " & "[[stopping...]]"
     End If
     Exit Sub
 failed:
@@ -59,7 +59,7 @@ Public Sub PollBatch()
     ForgetRun
     If answer(3) = "" Then
         Tell answer(1)
-    ElseIf MsgBox(answer(1) & vbLf & vbLf & "Open the summary?", vbYesNo + vbQuestion, "Risk") = vbYes Then
+    ElseIf MsgBox(answer(1) & vbLf & vbLf & "[[Open the summary?]]", vbYesNo + vbQuestion, "Risk") = vbYes Then
         Application.Workbooks.Open answer(3)
     End If
     Exit Sub

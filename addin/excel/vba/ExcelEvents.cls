@@ -1,4 +1,4 @@
-' Hears of every workbook that is opened or shown.
+' Receives Excel's events when a workbook is opened or shown.
 Option Explicit
 
 Public WithEvents App As Application

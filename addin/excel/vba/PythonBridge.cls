@@ -68,7 +68,7 @@ End Function
 Public Function UsedPart(ByVal target As Range) As Range
     Dim sheet As Worksheet, rowCount As Long, columnCount As Long
     ' Value2 would silently give the first area alone.
-    If target.Areas.Count > 1 Then Err.Raise FAULT, "riskfuncs", "A range has several separate parts. Give one block of cells."
+    If target.Areas.Count > 1 Then Err.Raise FAULT, "riskfuncs", "[[A range has several separate parts. Give one block of cells.]]"
     Set sheet = target.Worksheet
     rowCount = target.Rows.Count
     columnCount = target.Columns.Count
@@ -114,28 +114,32 @@ Private Function StartedServer() As Object
     ' Without a pause, each of a thousand cells would wait for a start of its own to fail.
     If Now < nextStart Then Err.Raise FAULT, "riskfuncs", startFault
     formerFolder = CurDir$
-    If SetCurrentDirectoryW(StrPtr(pythonFolder)) = 0 Then Refuse "Python's folder, " & pythonFolder & ", is missing."
+    If SetCurrentDirectoryW(StrPtr(pythonFolder)) = 0 Then Refuse Replace("[[Python's folder, {path}, is missing.]]", "{path}", pythonFolder)
     outcome = XLPyDLLActivateAuto(started, serverCommand, START_IF_NEEDED)
     SetCurrentDirectoryW StrPtr(formerFolder)
-    If outcome <> 0 Then Refuse "Python did not start: " & started
+    If outcome <> 0 Then Refuse "[[Python did not start:]]" & " " & started
     Set StartedServer = started
 End Function
 
 Private Sub LoadDll()
     Dim python As String, dllPath As String, lastSlash As Long
-    If Setting("Version") <> "${settings_version}" Then Refuse "riskfuncs is not installed for this user."
+    If Setting("Version") <> "${settings_version}" Then Refuse "[[riskfuncs is not installed for this user.]]"
     dllPath = Setting("Libraries") & "\" & DLL_NAME
-    If LoadLibraryW(StrPtr(dllPath)) = 0 Then Refuse "Excel cannot load " & dllPath & "."
+    If LoadLibraryW(StrPtr(dllPath)) = 0 Then Refuse Replace("[[Excel cannot load {path}.]]", "{path}", dllPath)
     python = Setting("Python")
     lastSlash = InStrRev(python, "\")
     pythonFolder = Left$(python, lastSlash)
     serverCommand = """.\" & Mid$(python, lastSlash + 1) & """ ${server_arguments}"
 End Sub
 
-' GetSetting is ANSI too, so other letters are stored as % and four hexadecimal digits.
 Private Function Setting(ByVal settingName As String) As String
+    Setting = Unescaped(GetSetting("riskfuncs", "Excel", settingName, ""))
+End Function
+
+' GetSetting and this source are ANSI too, so other letters are stored as % and four hexadecimal digits.
+Public Function Unescaped(ByVal stored As String) As String
     Dim parts As Variant, position As Long, decoded As String
-    parts = Split(GetSetting("riskfuncs", "Excel", settingName, ""), "%")
+    parts = Split(stored, "%")
     For position = 0 To UBound(parts)
         If position = 0 Then
             decoded = parts(0)
@@ -143,11 +147,11 @@ Private Function Setting(ByVal settingName As String) As String
             decoded = decoded & ChrW$(CLng("&H" & Left$(parts(position), 4))) & Mid$(parts(position), 5)
         End If
     Next position
-    Setting = decoded
+    Unescaped = decoded
 End Function
 
 Private Sub Refuse(ByVal cause As String)
-    startFault = cause & vbLf & "Run ""riskfuncs doctor"" in a command window to see how to mend it."
+    startFault = cause & vbLf & "[[To see how to fix it, run this in a command window: riskfuncs doctor]]"
     nextStart = Now + TimeSerial(0, 0, SECONDS_BETWEEN_STARTS)
     Err.Raise FAULT, "riskfuncs", startFault
 End Sub

@@ -18,7 +18,7 @@ Public Sub RebindOpened(ByVal book As Object)
     If skippedPlaces <> "" Then Tell book.Name & ": " & report
     Exit Sub
 failed:
-    Tell "The risk formulas could not be connected. " & Err.Description
+    Tell "[[The risk formulas could not be connected.]]" & " " & Err.Description
 closedAgain:
 End Sub
 
@@ -35,7 +35,7 @@ Private Function Rebind(ByVal book As Object, ByVal repair As Boolean) As String
     formerEvents = Application.EnableEvents
 
     On Error GoTo failed
-    BeginWaiting "connecting the formulas..."
+    BeginWaiting "[[connecting the formulas...]]"
     Application.Calculation = xlCalculationManual
     Application.EnableEvents = False
     everyFormula = Not WasLinkedHere(book) Or repair
@@ -44,7 +44,7 @@ Private Function Rebind(ByVal book As Object, ByVal repair As Boolean) As String
         If Not sheet.ProtectContents Then
             RebindSheet sheet, everyFormula, repair
         ElseIf everyFormula Then
-            If SheetUsesOurFunctions(sheet) Then NoteSkipped sheet.Name & " (protected sheet)"
+            If SheetUsesOurFunctions(sheet) Then NoteSkipped sheet.Name & " " & "[[(protected sheet)]]"
         End If
     Next sheet
 restore:
@@ -54,16 +54,16 @@ restore:
     EndWaiting
     If fault <> "" Then Err.Raise vbObjectError + 1001, "riskfuncs", fault
 
-    Rebind = "Risk formulas entered again: " & enteredCount & "."
-    If skippedPlaces <> "" Then Rebind = Rebind & vbLf & vbLf & "Excel refused these. Unprotect a sheet and " & _
-        "press Repair formulas; enter a cell again by hand, with nothing before the function's name." & skippedPlaces
+    Rebind = Replace("[[Risk formulas entered again: {count}.]]", "{count}", CStr(enteredCount))
+    If skippedPlaces <> "" Then Rebind = Rebind & vbLf & vbLf & _
+        "[[Excel refused these. Unprotect a sheet and press Repair formulas; enter a cell again by hand, with nothing before the function's name.]]" & skippedPlaces
     Exit Function
 failed:
     fault = Err.Description
     Resume restore
 End Function
 
-' Whether the workbook already calls this very file. Links to another machine's copy are turned here.
+' Whether the workbook already calls this very file. Links to another machine's copy are redirected to it.
 Private Function WasLinkedHere(ByVal book As Object) As Boolean
     Dim links As Variant, link As Variant
     links = book.LinkSources(xlExcelLinks)

@@ -1,4 +1,4 @@
-' The Risk tab's buttons, less the batch run's. A button's tag holds its language, after its template.
+' The Risk tab's buttons, except the batch run's. A button's tag holds its language, after its template.
 Option Explicit
 Option Private Module
 
@@ -7,7 +7,7 @@ Private Const TITLE As String = "Risk"
 Public Sub OnNewFromSelection(control As IRibbonControl)
     On Error GoTo failed
     If TypeName(Application.Selection) <> "Range" Then
-        Tell "Select the dates and the prices first."
+        Tell "[[Select the dates and the prices first.]]"
     Else
         NewWorkbook SelectedBlocks(Application.Selection), control.Tag, Application.ActiveSheet.Name
     End If
@@ -19,7 +19,7 @@ End Sub
 Public Sub OnNewFromFile(control As IRibbonControl)
     Dim chosen As Variant
     On Error GoTo failed
-    chosen = Application.GetOpenFilename("Price files,${price_files},All files,*.*", 1, "Choose a price file")
+    chosen = Application.GetOpenFilename("[[Price files]]" & ",${price_files}," & "[[All files]]" & ",*.*", 1, "[[Choose a price file]]")
     If VarType(chosen) = vbString Then NewWorkbook chosen, control.Tag, ""
     Exit Sub
 failed:
@@ -31,7 +31,7 @@ Public Sub OnExplainError(control As IRibbonControl)
     Dim cell As Range, answer As Variant
     On Error GoTo failed
     If TypeName(Application.Selection) <> "Range" Then
-        Tell "Select the cell that shows the error first."
+        Tell "[[Select the cell that shows the error first.]]"
         Exit Sub
     End If
     Set cell = Application.ActiveCell
@@ -57,7 +57,7 @@ Public Sub OnRepairFormulas(control As IRibbonControl)
     ' VBA forgets its event watcher if the user has ended a running macro.
     WatchExcel
     If Application.ActiveWorkbook Is Nothing Then
-        Tell "Open the workbook to repair first. If it is in Protected View, press Enable Editing."
+        Tell "[[Open the workbook to repair first. If it is in Protected View, press Enable Editing.]]"
     Else
         RepairWorkbook Application.ActiveWorkbook
     End If
@@ -153,7 +153,7 @@ End Function
 
 Private Function AwaitedValues(ByVal action As String, ByVal args As Variant) As Variant
     Dim fault As String
-    BeginWaiting "working..."
+    BeginWaiting "[[working...]]"
     On Error Resume Next
     AwaitedValues = Bridge.Ask(action, args)
     fault = Err.Description

@@ -1,11 +1,13 @@
-"""The add-in's VBA: the hand-written modules in this folder, and those generated from the registry."""
+"""The add-in's VBA: the modules in this folder, and those generated from the registry."""
 
 import re
 from pathlib import Path
 
 from addin.excel import places, server, settings
-from addin.excel.vba.wrappers import catalogue, wrappers
+from addin.excel.vba.wrappers import catalogue, literal, wrappers
+from addin.host_texts import translated
 from riskfuncs.formulas.registry import functions
+from riskfuncs.i18n import language
 from riskfuncs.prices import PRICE_FILE_SUFFIXES
 
 
@@ -16,13 +18,18 @@ def modules() -> dict[str, str]:
         "dll32": places.dll_name(32),
         "dll64": places.dll_name(64),
         "price_files": ";".join(f"*{suffix}" for suffix in PRICE_FILE_SUFFIXES),
-        "server_arguments": server.ARGUMENTS,
+        "server_arguments": f"{server.ARGUMENTS} {language()}",
         "settings_version": settings.VERSION,
     }
     written = {
-        path.name: re.sub(r"\$\{(\w+)\}", lambda blank: blanks[blank[1]], path.read_text(encoding="ascii"))
+        path.name: re.sub(r"\$\{(\w+)\}", lambda blank: blanks[blank[1]], _source(path))
         for path in sorted(Path(__file__).parent.iterdir())
         if path.suffix in (".bas", ".cls")
     }
     registered = list(functions().values())
     return {**written, "RiskFunctions.bas": wrappers(registered), "Catalogue.bas": catalogue(registered)}
+
+
+def _source(path: Path) -> str:
+    """A marked text is a whole string, "[[Some words.]]", whose translation brings its own quotes."""
+    return translated(path.read_text(encoding="ascii").replace('"[[', "[[").replace(']]"', "]]"), literal)

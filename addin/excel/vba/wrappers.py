@@ -1,13 +1,15 @@
 """The VBA that is generated from the registry: a wrapper for each cell function, and its help."""
 
-import re
 from collections.abc import Iterable
 
 from addin.excel.names import argument_name
+from addin.excel.settings import escaped
 from riskfuncs.formulas.cells.outputs import shortened
 from riskfuncs.formulas.registry import CellFunction
+from riskfuncs.i18n import gettext
 
 _GENERATED = "' Generated from the registry of cell functions.\nOption Explicit\n"
+_LETTERS_A_LINE = 130  # An escaped letter takes five of the 1,023 characters that a line may have.
 
 
 def wrappers(functions: Iterable[CellFunction]) -> str:
@@ -35,12 +37,14 @@ def catalogue(functions: Iterable[CellFunction]) -> str:
 
 def literal(text: str) -> str:
     """A VBA expression for a text. Modules are stored in a code page, so only ASCII is written as it is."""
-    parts = [
-        f"ChrW$({ord(part)})" if position % 2 else '"' + part.replace('"', '""') + '"'
-        for position, part in enumerate(re.split(r"([^ -~])", text))
-        if part
-    ]
-    return " & ".join(parts) or '""'
+    if text.isascii() and text.isprintable():
+        return _quoted(text)
+    pieces = (text[start : start + _LETTERS_A_LINE] for start in range(0, len(text), _LETTERS_A_LINE))
+    return " & _\n        ".join(f"Bridge.Unescaped({_quoted(escaped(piece))})" for piece in pieces)
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
 
 
 def _wrapper(function: CellFunction) -> str:
@@ -61,11 +65,15 @@ def _description(function: CellFunction) -> str:
     lines = [f"Private Sub Describe_{function.name}()"]
     register = (
         f"""    Application.MacroOptions Macro:="'" & ThisWorkbook.Name & "'!{function.name}", """
-        f'Category:="Risk", Description:={literal(shortened(function.help))}'
+        f"Category:={literal(gettext('Risk'))}, Description:={_help(function.help)}"
     )
     if function.parameters:
         lines.append(f"    Dim texts(1 To {len(function.parameters)}) As String")
         for position, parameter in enumerate(function.parameters, start=1):
-            lines.append(f"    texts({position}) = {literal(shortened(parameter.help))}")
+            lines.append(f"    texts({position}) = {_help(parameter.help)}")
         register += ", ArgumentDescriptions:=texts"
     return "\n".join([*lines, register, "End Sub\n"])
+
+
+def _help(english: str) -> str:
+    return literal(shortened(gettext(english)))

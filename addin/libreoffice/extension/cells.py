@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from .client import Failure
+from .language import gettext
 
 Rows = list  # Of lists of numbers, texts and {"error": text}.
 
@@ -20,10 +21,12 @@ def selected_rows(document: Any) -> Rows:
     elif selection.supportsService("com.sun.star.sheet.SheetCellRange"):
         blocks = [selection]
     else:
-        raise Failure("Select the dates and the prices first.")
+        raise Failure(gettext("Select the dates and the prices first."))
     areas = [block.RangeAddress for block in blocks]
     if len({(area.Sheet, area.StartRow, area.EndRow) for area in areas}) > 1:
-        raise Failure("The selected blocks cover different rows. Select the same rows in each.")
+        raise Failure(
+            gettext("The selected blocks cover different rows. Select the same rows in each column.")
+        )
     sheet = blocks[0].Spreadsheet
     parts = [_rows(document, sheet, a.StartColumn, a.StartRow, a.EndColumn, a.EndRow) for a in areas]
     return [[cell for part in parts for cell in part[row]] for row in range(len(parts[0]))]
@@ -39,8 +42,11 @@ def _rows(document: Any, sheet: Any, left: int, top: int, right: int, bottom: in
     epoch = document.NullDate
     if (epoch.Year, epoch.Month, epoch.Day) != (1899, 12, 30):
         raise Failure(
-            f"This document counts its dates from {epoch.Year}, so they would be misread. "
-            "Save the sheet as a CSV file, and use that."
+            gettext(
+                "This document counts its dates from {year}, so they would be misread. "
+                "Save the sheet as a CSV file, and use that.",
+                year=epoch.Year,
+            )
         )
     cursor = sheet.createCursor()
     cursor.gotoEndOfUsedArea(False)

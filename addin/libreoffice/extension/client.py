@@ -10,17 +10,19 @@ import time
 from contextlib import suppress
 from typing import Any
 
+from .language import gettext
+
 TIME_LIMIT_VARIABLE = "RISKFUNCS_TIME_LIMIT"
 DEFAULT_SECONDS = 180.0
 _BREAKDOWNS_BEFORE_A_PAUSE = 2
 _PAUSE_SECONDS = 30.0
-_RECALCULATE = "Then recalculate with Ctrl+Shift+F9."
+_RECALCULATE = gettext("Then recalculate with Ctrl+Shift+F9.")
 
 
 class Failure(Exception):
-    def __init__(self, reason: str, cell_error: str = "#VALUE!") -> None:
+    def __init__(self, reason: str, cell_error: str = "#VALUE!", names_flag: bool = False) -> None:
         super().__init__(reason)
-        self.cell_error = cell_error
+        self.cell_error, self.names_flag = cell_error, names_flag
 
 
 class Breakdown(Failure):
@@ -59,7 +61,7 @@ class Worker:
                 raise
             self._breakdowns_in_a_row = 0
         if "error" in reply:
-            raise Failure(reply["reason"], reply["error"])
+            raise Failure(reply["reason"], reply["error"], reply.get("names_flag", False))
         return reply["value"]
 
     def stop(self) -> None:
@@ -74,12 +76,14 @@ class Worker:
         self._breakdowns_in_a_row += 1
         if self._breakdowns_in_a_row >= _BREAKDOWNS_BEFORE_A_PAUSE:
             self._paused_until = time.monotonic() + _PAUSE_SECONDS
-            self._pause_reason = f"{breakdown} Calculation pauses for {_PAUSE_SECONDS:g} seconds."
+            pause = gettext("Calculation pauses for {seconds:g} seconds.", seconds=_PAUSE_SECONDS)
+            self._pause_reason = f"{breakdown} {pause}"
 
     def _reply_to(self, request: bytes) -> bytes:
         reply = self._exchange(request) or self._exchange(request)  # The second time with a new worker.
         if not reply:
-            raise Breakdown(f"The riskfuncs worker stopped twice. Run: riskfuncs doctor. {_RECALCULATE}")
+            reason = gettext("The riskfuncs worker stopped twice. Run: riskfuncs doctor.")
+            raise Breakdown(f"{reason} {_RECALCULATE}")
         return reply
 
     def _exchange(self, request: bytes) -> bytes:
@@ -105,10 +109,13 @@ class Worker:
             return reply
         self.stop()
         if too_slow.is_set():
-            raise Breakdown(
-                f"No answer came within {self._seconds:g} seconds. Use less data or a larger refit, or "
-                f"start LibreOffice with {TIME_LIMIT_VARIABLE} set to more seconds. {_RECALCULATE}"
+            reason = gettext(
+                "No answer came within {seconds:g} seconds. Use less data or a larger refit, or "
+                "start LibreOffice with {variable} set to more seconds.",
+                seconds=self._seconds,
+                variable=TIME_LIMIT_VARIABLE,
             )
+            raise Breakdown(f"{reason} {_RECALCULATE}")
         return b""
 
     def _start(self) -> subprocess.Popen[bytes]:
@@ -124,7 +131,10 @@ class Worker:
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
         except OSError as error:
-            raise Breakdown(
-                f"{self._command[0]} cannot be started ({error.strerror}). "
-                "Run: riskfuncs install libreoffice. Then restart LibreOffice."
-            ) from error
+            reason = gettext(
+                "{python} cannot be started ({cause}). "
+                "Run: riskfuncs install libreoffice. Then restart LibreOffice.",
+                python=self._command[0],
+                cause=error.strerror,
+            )
+            raise Breakdown(reason) from error

@@ -3,8 +3,7 @@
   <identifier value="$identifier"/>
   <version value="$version"/>
   <display-name>
-    <name lang="en">riskfuncs: market risk functions for Calc</name>
-    <name lang="tr">riskfuncs: Calc için piyasa riski işlevleri</name>
+    <name lang="en">[[riskfuncs: market risk functions for Calc]]</name>
   </display-name>
   <extension-description>
     <src xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="description.txt" lang="en"/>

@@ -1,4 +1,4 @@
-"""The few things that the menu says and asks."""
+"""The menu's message boxes and dialogs."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from com.sun.star.awt.MessageBoxButtons import BUTTONS_OK
 from com.sun.star.awt.MessageBoxType import INFOBOX
 from com.sun.star.ui.dialogs.TemplateDescription import FILEOPEN_SIMPLE
 
+from .language import gettext
 from .office import SETTINGS, service
 
 _TITLE = "Risk"
@@ -25,9 +26,9 @@ def tell(frame: Any, message: str) -> None:
 def pick_price_file() -> str:
     """The file's path, or "" if the user cancels."""
     picker = service("ui.dialogs.FilePicker", FILEOPEN_SIMPLE)
-    picker.setTitle("Choose a price file")
-    picker.appendFilter("Price files", ";".join(f"*{suffix}" for suffix in SETTINGS["price_files"]))
-    picker.appendFilter("All files", "*")
+    picker.setTitle(gettext("Choose a price file"))
+    picker.appendFilter(gettext("Price files"), ";".join(f"*{suffix}" for suffix in SETTINGS["price_files"]))
+    picker.appendFilter(gettext("All files"), "*")
     return uno.fileUrlToSystemPath(picker.getSelectedFiles()[0]) if picker.execute() else ""
 
 

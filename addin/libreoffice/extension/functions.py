@@ -15,7 +15,7 @@ from org.riskfuncs import XFunctions
 
 from .client import Breakdown, Failure
 from .office import SETTINGS, WORKER, when_idle
-from .rebinding import mend_typed_formula
+from .rebinding import fix_typed_formula
 from .texts import single_texts
 
 FUNCTIONS = SETTINGS["functions"]
@@ -44,7 +44,7 @@ def call(name: str, arguments: tuple[Any, ...]) -> Any:
     if FUNCTIONS[name]["gives_array"] and isinstance(result, (str, list)):
         if isinstance(result, str):
             single_texts.append((name, result))
-        when_idle(mend_typed_formula)
+        when_idle(fix_typed_formula)
     if isinstance(result, list):
         return tuple(map(tuple, result))
     return ((result,),) if FUNCTIONS[name]["gives_array"] else result

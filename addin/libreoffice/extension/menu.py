@@ -20,6 +20,7 @@ from . import dialogs, functions, rebinding
 from .batch_run import BatchRun
 from .cells import selected_rows
 from .client import Failure
+from .language import gettext
 from .office import WORKER, is_spreadsheet, open_workbook, path_of, properties, service, when_idle
 
 _PRECEDENTS_TRIED = 20
@@ -33,17 +34,23 @@ class Menu(unohelper.Base, XJobExecutor):
         name, *arguments = command.split("/")
         frame = service("frame.Desktop").CurrentFrame
         if frame and is_spreadsheet(frame.Controller.Model) and not name.startswith("_"):
-            _told_if_it_fails(frame, getattr(Commands(frame), name), *arguments)
+            _showing_failure(frame, getattr(Commands(frame), name), *arguments)
 
 
-def _told_if_it_fails(frame: Any, work: Callable[..., None], *arguments: Any) -> None:
+def _showing_failure(frame: Any, work: Callable[..., None], *arguments: Any) -> None:
     """LibreOffice would swallow the exception."""
     try:
         work(*arguments)
     except Failure as failure:
         dialogs.tell(frame, str(failure))
     except Exception as error:
-        dialogs.tell(frame, f"The command failed ({type(error).__name__}: {error}). Please report it.")
+        kind = type(error).__name__
+        dialogs.tell(
+            frame,
+            gettext(
+                "riskfuncs had an internal error ({kind}: {error}). Please report it.", kind=kind, error=error
+            ),
+        )
 
 
 class Commands:
@@ -66,19 +73,19 @@ class Commands:
 
     def run_batch(self) -> None:
         if Commands._batch and Commands._batch.is_running:
-            raise Failure("A batch is running. Wait for it, or choose Risk > Stop Batch.")
+            raise Failure(gettext("A batch is running. Wait for it, or choose Risk > Stop Batch."))
         Commands._batch = BatchRun(self._frame)
 
     def stop_batch(self) -> None:
         if not (Commands._batch and Commands._batch.is_running):
-            raise Failure("No batch is running.")
+            raise Failure(gettext("No batch is running."))
         Commands._batch.stop()
 
     def explain_error(self) -> None:
         """Calculates the cell again, so that the reason is its own, and is true now."""
         selection = self._document.CurrentSelection
         if not selection.supportsService("com.sun.star.sheet.SheetCellRange"):
-            raise Failure("Select the cell that shows the error first.")
+            raise Failure(gettext("Select the cell that shows the error first."))
         cell = selection.getCellByPosition(0, 0)
         sources = cell.queryPrecedents(True).queryFormulaCells(ERROR)
         suspects = [cell, *(block.getCellByPosition(0, 0) for block in islice(sources, _PRECEDENTS_TRIED))]
@@ -86,17 +93,24 @@ class Commands:
             if reason := self._reason_in(suspect):
                 raise Failure(f"{suspect.AbsoluteName.replace('$', '')}\n\n{reason}")
         if not cell.getError():
-            raise Failure("This cell shows no error.")
+            raise Failure(gettext("This cell shows no error."))
         raise Failure(
-            "No risk function has failed here. Calc does not call one if a required argument is missing, or "
-            "if a cell that it reads shows an error. Tools > Detective > Trace Error finds that cell."
+            gettext(
+                "No risk function has failed here. Calc does not call one if a required argument is missing, "
+                "or if a cell that it reads shows an error. Tools > Detective > Trace Error finds that cell."
+            )
         )
 
     def repair_formulas(self) -> None:
         count, left = rebinding.rebind(self._document)
         if left:
-            raise Failure(f"Formulas not repaired: {left}. Unprotect their sheets, and repair again.")
-        dialogs.tell(self._frame, f"Formulas repaired: {count}." if count else "No formula needed repair.")
+            raise Failure(
+                gettext(
+                    "Formulas not repaired: {count}. Unprotect their sheets, and repair again.", count=left
+                )
+            )
+        report = gettext("Formulas repaired: {count}." if count else "No formula needed repair.", count=count)
+        dialogs.tell(self._frame, report)
 
     def save_for_excel(self) -> None:
         with tempfile.TemporaryDirectory() as folder:
@@ -104,7 +118,7 @@ class Commands:
             excel = properties(FilterName="Calc MS Excel 2007 XML")
             self._document.storeToURL(uno.systemPathToFileUrl(saved), excel)
             copy = WORKER.ask("copy_for_excel", saved, path_of(self._document))
-        dialogs.tell(self._frame, f"The copy for Excel is {copy}")
+        dialogs.tell(self._frame, gettext("The copy for Excel is {path}", path=copy))
 
     def self_test(self) -> None:
         self._in_background(["self_test"], lambda path: open_workbook(path).calculateAll())
@@ -124,16 +138,18 @@ class Commands:
 
     def _new_workbook(self, source: Any, template: str, lang: str, name: str, flags: str = "") -> None:
         def choose_series(columns: list[str]) -> None:
-            column = dialogs.pick_one(self._frame, "Which series?", columns) if len(columns) > 1 else ""
+            question = gettext("Which series?")
+            column = dialogs.pick_one(self._frame, question, columns) if len(columns) > 1 else ""
             if column or len(columns) < 2:
                 request = ["new_workbook", source, template, lang, column, name, flags]
                 self._in_background(request, open_workbook, ask_for_flags)
 
         def ask_for_flags(failure: Failure) -> None:
             """A reason that names a flag, such as --date-order, can be answered here."""
-            if " --" not in str(failure):
+            if not (flags or failure.names_flag):
                 raise failure
-            if typed := dialogs.ask_text(self._frame, f"{failure}\n\nType the flags to use:", flags):
+            question = f"{failure}\n\n" + gettext("Type the options here:")
+            if typed := dialogs.ask_text(self._frame, question, flags):
                 self._new_workbook(source, template, lang, name, typed)
 
         self._in_background(["columns", source, template, flags], choose_series, ask_for_flags)
@@ -146,7 +162,7 @@ class Commands:
     ) -> None:
         """Ask the worker without freezing the window. The handlers run in LibreOffice's main thread."""
         progress = self._frame.createStatusIndicator()
-        progress.start("Risk: working...", 0)
+        progress.start("Risk: " + gettext("working..."), 0)
 
         def ask() -> None:
             try:
@@ -154,7 +170,7 @@ class Commands:
             except Failure as failure:
                 handling = functools.partial(on_failure or _raise, failure)
             when_idle(progress.end)
-            when_idle(lambda: _told_if_it_fails(self._frame, handling))
+            when_idle(lambda: _showing_failure(self._frame, handling))
 
         threading.Thread(target=ask, daemon=True).start()
 

@@ -51,7 +51,7 @@ def rebind(document: Any) -> tuple[int, int]:
     return len(names) + len(cells), sum(map(_needs_entering, cells))
 
 
-def mend_typed_formula() -> None:
+def fix_typed_formula() -> None:
     """What the user has just typed is in the selection, or one step from it."""
     document = service("frame.Desktop").CurrentComponent
     selection = document.CurrentSelection if is_spreadsheet(document) else None

@@ -1,4 +1,4 @@
-"""Formulas put so that our texts can be compared.
+"""Rewriting formulas so that the texts from our functions can be compared.
 
 A function that can give a table gives even one value as a table. Calc finds a text in an add-in's table, ""
 included, equal to no ordinary text, and its lookups miss it. INDEX and & both make an ordinary text of it.

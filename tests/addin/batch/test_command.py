@@ -68,7 +68,7 @@ def test_every_template_in_one_run(tmp_path):
         Request(sample_path(), name, one_series, ReportOptions()) for name in TEMPLATES if name != "desk"
     ]
     requests.append(Request(sample_path(), "desk", since, ReportOptions(positions=positions)))
-    batch = Batch(requests, tmp_path, "en")
+    batch = Batch(requests, tmp_path)
     with closing(LocalWorkers(1)) as workers:
         assert [outcome.reason for outcome in batch.run(workers) if outcome] == [""] * len(TEMPLATES)
     batch.write_summary()
@@ -122,7 +122,7 @@ def test_a_job_that_kills_every_worker_fails_alone():
         workers.submit(1, Fatal())
         workers.submit(2, Job("classic", (), ReportOptions(), version="0.0"))
         wait_for(lambda: results.update(workers.collect(1)) or len(results) == 2)
-        assert workers.has_room()
+        assert workers.has_capacity()
     assert "ended unexpectedly, 2 times (exit code 7)" in results[1]
     assert "Install the same version" in results[2]
 

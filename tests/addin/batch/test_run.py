@@ -25,7 +25,7 @@ class LastPriceWorkers:
     def __init__(self):
         self.held, self.jobs = [], []
 
-    def has_room(self):
+    def has_capacity(self):
         return len(self.held) < 2
 
     def submit(self, ticket, job):
@@ -42,7 +42,7 @@ class LastPriceWorkers:
 
 def prepare(paths, output, template="apgarch", read=None, **options):
     wanted = [Request(path, template, read or ReadOptions(), ReportOptions(**options)) for path in paths]
-    return Batch(requests_for(wanted, output), output, "en")
+    return Batch(requests_for(wanted, output), output)
 
 
 def run(*arguments, **options):
@@ -81,7 +81,7 @@ def test_each_series_gets_its_own_row_figure_and_workbook(tmp_path, out):
         assert row["First day"].value == datetime.datetime(2015, 1, 5)
 
 
-def test_a_long_link_has_room_in_the_summary(tmp_path, out):
+def test_a_long_link_has_capacity_in_the_summary(tmp_path, out):
     write_prices(tmp_path / "rates.csv", "Spot exchange rate of the US dollar into Sterling")
     run([tmp_path / "rates.csv"], out)
     link = summary_rows(out)[0]["Workbook"]
@@ -197,7 +197,7 @@ def test_a_workbook_with_no_figures_fails_and_is_tried_again(folder, out):
 
 def test_several_templates_get_a_sheet_of_figures_each(folder, out):
     wanted = [Request(folder / "s0.csv", name, ReadOptions(), ReportOptions(), 1) for name in ("evt", "jump")]
-    batch = Batch(wanted, out, "en")
+    batch = Batch(wanted, out)
     list(batch.run(LastPriceWorkers()))
     batch.write_summary()
     assert [row["Template"].value for row in summary_rows(out)] == ["evt", "jump"]

@@ -107,7 +107,7 @@ def test_off_windows_install_says_what_works_instead():
 )
 def test_doctor_fails_on_a_failed_check_or_with_no_add_in(monkeypatch, excel, libreoffice, exit_code):
     statuses = {"excel": excel, "libreoffice": libreoffice}
-    monkeypatch.setattr(hosts, "_checks", lambda host: [Check("Link", statuses[host], "so", f"Mend {host}")])
+    monkeypatch.setattr(hosts, "_checks", lambda host: [Check("Link", statuses[host], "so", f"Fix {host}")])
     result = CliRunner().invoke(main, ["doctor"])
     assert result.exit_code == exit_code
-    assert ("Mend excel" in result.output) == (excel != "ok")
+    assert ("Fix excel" in result.output) == (excel != "ok")
