@@ -55,7 +55,7 @@ def finished(path: Path, fingerprint: str) -> Report | None:
 
 
 def store(path: Path, report: Report, fingerprint: str = "") -> Path | None:
-    """Write a workbook and its record. If that replaces an edited or unknown file, return its backup's path."""
+    """Write a workbook and its record. If it replaces an edited or unknown file, return the backup."""
     check_target(path)
     kept = _keep_if_changed(path)
     try:

@@ -50,7 +50,8 @@ def recalc(workbook: Path, output: Path, strict: bool) -> None:
     write_whole(output, result.content, [workbook])
     echo(
         Message(
-            "Wrote {path}. Formulas evaluated: {evaluated:,}; not evaluated: {kept:,}; failed calls: {failed:,}.",
+            "Wrote {path}. Formulas evaluated: {evaluated:,}; not evaluated: {kept:,}; "
+            "failed calls: {failed:,}.",
             path=output,
             evaluated=result.evaluated,
             kept=len(result.kept),

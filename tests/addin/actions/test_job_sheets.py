@@ -167,3 +167,16 @@ def test_an_output_folder_that_cannot_be_made(tmp_path):
     host = Host(new_sheet(), tmp_path / "jobs.xlsx")
     assert host.wait() == "failed"
     assert "cannot be written into" in host.message
+
+
+def test_a_turkish_job_sheet_gets_turkish_reasons(tmp_path):
+    jobs = [{"file": "absent.csv"}, {"options": "--value x"}, {"options": "--valeu 1"}]
+    rows = new_sheet("tr")[: FIRST_ROW - 1] + filled(*(job | {"template": "classic"} for job in jobs))[-3:]
+    host = Host(rows, tmp_path / "jobs.xlsx")
+    assert host.wait() == "finished"
+    absent, value, misspelt = (host.texts[FIRST_ROW + row, STATUS] for row in range(3))
+    assert absent.startswith("Başarısız: ")
+    assert "adında bir dosya veya klasör yok" in absent
+    assert value == "Başarısız: --value için geçersiz değer: x bir sayı değil."
+    assert misspelt.startswith("Başarısız: Böyle bir seçenek yok: --valeu.")
+    assert "--value" in misspelt

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from addin import actions
-from riskfuncs import InputError
+from riskfuncs import InputError, i18n
 from riskfuncs.formulas.registry import functions
 from riskfuncs.prices import sample_path
 from tests.addin.batch.support import write_prices
@@ -47,6 +47,13 @@ def test_a_selection_of_serials_and_prices_with_no_header(tmp_path):
 def test_nothing_useful_selected(source):
     with pytest.raises(InputError, match="Select the dates and the prices"):
         actions.new_workbook(source, "apgarch")
+
+
+def test_a_blank_language_is_the_add_in_s(tmp_path):
+    write_prices(tmp_path / "gold.csv")
+    with i18n.using("tr"):
+        assert "İş listesi biçimi" in values(actions.create_job_sheet(), "İşler")
+        assert values(actions.new_workbook(str(tmp_path / "gold.csv"), "classic"), "Özet")
 
 
 def test_a_new_file_never_replaces_an_old_one():

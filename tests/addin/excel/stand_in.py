@@ -4,6 +4,7 @@ from importlib import import_module
 from pathlib import Path, PureWindowsPath
 
 from addin.excel.settings import Settings
+from riskfuncs.i18n import using
 from tests.addin.excel.com_values import OMITTED, ComError, Grid
 
 INSTALLED = Settings(PureWindowsPath(r"C:\Işık 100%\env\python.exe"), PureWindowsPath(r"C:\Çağrı\dlls"))
@@ -48,7 +49,10 @@ class PlayedWindows:
         module, function, sent = args
         self.calls.append((function, sent))
         try:
-            result = getattr(import_module(module), function)(*(None if v is OMITTED else v for v in sent))
+            with using(self.starts[-1][1].rpartition(" ")[2]):  # The server's last argument.
+                result = getattr(import_module(module), function)(
+                    *(None if v is OMITTED else v for v in sent)
+                )
         except Exception as error:
             raise ComError(repr(error)) from error
         if not isinstance(result, list):

@@ -22,7 +22,7 @@ def test_python_starts_once_from_its_own_folder(office):
 
     windows = office.windows
     assert windows.starts == [
-        ("C:\\Işık 100%\\env\\", '".\\python.exe" -E -P -m addin.excel.server $(CLSID)')
+        ("C:\\Işık 100%\\env\\", '".\\python.exe" -E -P -m addin.excel.server $(CLSID) en')
     ]
     assert windows.folder == r"C:\mailed"
     (library,) = windows.libraries

@@ -2,6 +2,7 @@
 
 import shutil
 import sys
+from contextlib import closing
 from types import SimpleNamespace
 
 import pytest
@@ -12,12 +13,14 @@ from addin.cli import hosts, main
 from addin.excel import installation
 from riskfuncs import InputError
 from tests.addin.excel import wine
+from tests.addin.excel.office import Office
 
 in_wine = pytest.mark.skipif(sys.platform != "linux", reason="Wine is set up on Linux only")
 _SECURITY = r"HKCU\Software\Policies\Microsoft\Office\16.0\Excel\Security"
 _RECORD = r"HKCU\Software\VB and VBA Program Settings\riskfuncs"
 _WHILE_EXCEL_RUNS = """
 import sys
+from contextlib import closing
 from addin.cli import main
 from addin.excel import places
 with places.add_in().open("rb"):
@@ -84,6 +87,23 @@ def test_doctor_names_each_broken_link(tmp_path):
 
         wine.program("reg", "add", rf"{_RECORD}\Excel", "/f", "/v", "Python", "/d", r"C:\gone\python.exe")
         assert r"C:\gone\python.exe is gone" in failed(wine.riskfuncs("doctor"))
+
+
+@in_wine
+def test_a_turkish_add_in_stays_turkish_and_so_does_its_python():
+    with wine.reserved():
+        try:
+            wine.succeeded(wine.riskfuncs("install", "excel", "--lang", "tr"))
+            assert "Kuruldu" in wine.succeeded(wine.riskfuncs("install", "excel"))
+            assert "DLL üzerinden çağrı: yanıt verdi" in wine.succeeded(
+                wine.riskfuncs("doctor", "--lang", "tr")
+            )
+            with closing(wine.RealWindows(wine.STACK)) as windows:
+                office = Office(wine.places()[0], windows)
+                office.call("RISK_AMOUNT", "", 1.0)
+                assert office.excel.evaluate("Bridge.FirstReason").startswith("RISK_AMOUNT: var boş.")
+        finally:
+            wine.python("-c", "from addin import excel; excel.install()")  # In English, for the other tests.
 
 
 def test_the_microsoft_store_s_python_is_refused(monkeypatch):
