@@ -8,17 +8,18 @@ from riskfuncs.errors import AmbiguousInput, InputError
 from riskfuncs.i18n import Message, Option, join
 from riskfuncs.parsing.vocabulary import Role, meaning_of
 from riskfuncs.parsing.words import quoted
-from riskfuncs.prices.assemble import NoPrices, assemble
+from riskfuncs.prices.assemble import NoPrices
 from riskfuncs.prices.choice import MAX_LISTED, Named, listed
 from riskfuncs.prices.detect.candidates import Candidate
 from riskfuncs.prices.detect.date_columns import SeveralDateColumns, possible_date_columns
 from riskfuncs.prices.detect.layout import why_no_block
 from riskfuncs.prices.detect.numeric_dates import restored_dates
 from riskfuncs.prices.options import ReadOptions
-from riskfuncs.prices.sheets import all_candidates, naming
+from riskfuncs.prices.sheets import all_candidates, series_or_error
 from riskfuncs.tables.table import Table
 
 _MAX_DATE_COLUMNS = 10
+_SHEET, _COLUMNS, _DATE_COLUMN = Option("sheet"), Option("columns"), Option("date_column")
 
 
 def several_series(named: Named) -> InputError:
@@ -29,20 +30,17 @@ def several_series(named: Named) -> InputError:
         faults = {
             sheet: _common_fault(series.items()) for sheet, series in islice(by_sheet.items(), MAX_LISTED)
         }
-        return _offer(Message("Several sheets hold prices."), Option("sheet"), by_sheet, faults)
-    return _offer(Message("There are several possible series."), Option("columns"), named, _faults(named))
+        return _offer(Message("Several sheets hold prices."), _SHEET, by_sheet, faults)
+    return _offer(Message("There are several possible series."), _COLUMNS, named, _faults(named))
 
 
 def no_closing_price(named: Named) -> InputError:
     cause, faults = Message("No column is a closing price."), _faults(named)
     for name, fault in faults.items():
-        if (
-            fault
-            and fault.code == "looks_like_returns"
-            and meaning_of(named[name].header).role is Role.CHANGE
-        ):
+        is_change = meaning_of(named[name].header).role is Role.CHANGE
+        if is_change and fault and fault.code == "looks_like_returns":
             return AmbiguousInput(_sentences(cause, fault.message))
-    return _offer(cause, Option("columns"), named, faults)
+    return _offer(cause, _COLUMNS, named, faults)
 
 
 def no_such_series(named: Named, word: str) -> InputError:
@@ -51,7 +49,7 @@ def no_such_series(named: Named, word: str) -> InputError:
     if len(titles) == len(named) and len({each.instrument for each in named.values()}) == 1:
         named = titles
     cause = Message("There is no series {name}.", name=quoted(word))
-    return _offer(cause, Option("columns"), named, _faults(named))
+    return _offer(cause, _COLUMNS, named, _faults(named))
 
 
 def no_prices(tables: list[Table], options: ReadOptions) -> InputError:
@@ -61,9 +59,7 @@ def no_prices(tables: list[Table], options: ReadOptions) -> InputError:
             "No column {name} holds dates with numbers beside them.", name=quoted(options.date_column)
         )
         if not _final_fault(tables, replace(options, date_column=None)):
-            return InputError(
-                "{cause} Leave out the option {option}.", cause=cause, option=Option("date_column")
-            )
+            return InputError("{cause} Leave out the option {option}.", cause=cause, option=_DATE_COLUMN)
     else:
         cause = Message("No table of dates with prices beside them was found.")
         if len(tables) == 1:
@@ -76,19 +72,14 @@ def no_prices(tables: list[Table], options: ReadOptions) -> InputError:
 
 def unreadable_sheet(error: InputError, tables: list[Table], options: ReadOptions) -> InputError:
     """An error in a file's layout, with the options that avoid it."""
-    parts = [error.message]
+    message = error.message
     if isinstance(error, SeveralDateColumns):
-        parts.append(_date_column_advice(error.columns, tables, options))
+        message = _sentences(message, _date_column_advice(error.columns, tables, options))
     sheets = tables[:MAX_LISTED] if len(tables) > 1 else []
-    if others := listed(table.sheet for table in sheets if not _final_fault([table], options)):
-        parts.append(
-            Message(
-                "Or read another sheet with the option {option}: {names}.",
-                option=Option("sheet"),
-                names=others,
-            )
-        )
-    return InputError(_sentences(*parts))
+    if not (others := listed(table.sheet for table in sheets if not _final_fault([table], options))):
+        return InputError(message)
+    advice = Message("Or read another sheet with the option {option}: {names}.", option=_SHEET, names=others)
+    return InputError(_sentences(message, advice))
 
 
 def _sentences(*parts: Message | None) -> Message:
@@ -118,12 +109,7 @@ def _is_final(fault: InputError | None) -> bool:
 
 
 def _fault(name: str, candidate: Candidate) -> InputError | None:
-    try:
-        with naming("", candidate.sheet):
-            assemble(name, candidate, "")
-    except InputError as error:
-        return error
-    return None
+    return outcome if isinstance(outcome := series_or_error(name, candidate), InputError) else None
 
 
 def _faults(named: Named) -> dict[str, InputError | None]:

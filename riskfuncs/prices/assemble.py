@@ -16,7 +16,7 @@ from riskfuncs.prices.damage.stacked import refuse_stacked
 from riskfuncs.prices.detect.bar_times import may_be_a_day_off, stamped_the_evening_before
 from riskfuncs.prices.detect.candidates import Candidate
 from riskfuncs.prices.options import DUPLICATE_RULES, RETURN_KINDS
-from riskfuncs.prices.quality.checks import check_prices, ratio_of
+from riskfuncs.prices.quality.checks import check_prices
 from riskfuncs.prices.quality.moves import rescaled, suspect_moves
 from riskfuncs.prices.quality.warning import PriceWarning
 from riskfuncs.prices.series import PriceSeries
@@ -64,9 +64,7 @@ def assemble(name: str, candidate: Candidate, source: str) -> PriceSeries:
         rebasings = [move for move in suspect_moves(prices, is_rate) if move.kind == "rebasing"]
         prices = rescaled(prices, rebasings)
         notes += [
-            PriceWarning(
-                "rebasing_undone", dates[move.row].item(), {"factor": move.factor, "ratio": ratio_of(move)}
-            )
+            PriceWarning("rebasing_undone", dates[move.row].item(), move.rebasing_figures)
             for move in rebasings
         ]
     warnings = (*check_prices(dates, prices, is_rate), *notes)

@@ -10,7 +10,7 @@ from riskfuncs.prices.assemble import NoPrices, assemble
 from riskfuncs.prices.choice import Named, by_name, matches, printable
 from riskfuncs.prices.options import ReadOptions
 from riskfuncs.prices.series import PriceSeries
-from riskfuncs.prices.sheets import all_candidates, naming
+from riskfuncs.prices.sheets import all_candidates, naming, series_or_error
 from riskfuncs.tables.files import read_tables, split_single_column
 from riskfuncs.tables.table import Row, table_of
 
@@ -95,11 +95,7 @@ def read_each_series(
         # Unreadable dates are an error of the file, not of one series.
         with naming(file_name, candidate.sheet):
             _ = candidate.block.dates
-        try:
-            with naming(file_name, candidate.sheet):
-                outcomes[name] = assemble(name, candidate, file_name)
-        except InputError as error:
-            outcomes[name] = error
+        outcomes[name] = series_or_error(name, candidate, file_name)
     filled = {name: each for name, each in outcomes.items() if not isinstance(each, NoPrices)}
     return list((outcomes if options.columns or not filled else filled).items())
 

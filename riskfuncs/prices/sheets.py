@@ -6,12 +6,14 @@ from contextlib import contextmanager
 from riskfuncs.errors import InputError
 from riskfuncs.i18n import Message, join
 from riskfuncs.parsing.words import quoted
+from riskfuncs.prices.assemble import assemble
 from riskfuncs.prices.damage.alignment import aligned
 from riskfuncs.prices.damage.titles import refuse_second_title
 from riskfuncs.prices.detect.block import Block
 from riskfuncs.prices.detect.candidates import Candidate, find_candidates
 from riskfuncs.prices.detect.layout import find_blocks, with_plain_dates
 from riskfuncs.prices.options import ReadOptions
+from riskfuncs.prices.series import PriceSeries
 from riskfuncs.tables.dates import has_dates_across
 from riskfuncs.tables.notes import MAX_NOTE_ROWS, is_notes, rows_with_figures
 from riskfuncs.tables.table import Table
@@ -23,11 +25,18 @@ def naming(file_name: str, sheet: str = "") -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        if place := join(
-            ", ", filter(None, (file_name, sheet and Message("sheet {name}", name=quoted(sheet))))
-        ):
+        parts = (file_name, sheet and Message("sheet {name}", name=quoted(sheet)))
+        if place := join(", ", filter(None, parts)):
             error.args = (join(": ", (place, error.message)),)
         raise
+
+
+def series_or_error(name: str, candidate: Candidate, file_name: str = "") -> PriceSeries | InputError:
+    try:
+        with naming(file_name, candidate.sheet):
+            return assemble(name, candidate, file_name)
+    except InputError as error:
+        return error
 
 
 def all_candidates(tables: list[Table], options: ReadOptions) -> list[Candidate]:

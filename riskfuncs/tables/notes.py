@@ -49,7 +49,8 @@ def _days(cells: Column) -> list[int]:
         {day.toordinal() for each in written if (day := existing(each.get("") or each.get(order)))}
         for order in DATE_ORDERS
     )
-    return sorted(max(readings, key=len))
+    fullest = max(readings, key=len)
+    return sorted(fullest)
 
 
 def _describes_each_row(cells: Column) -> bool:

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from riskfuncs.i18n import Message
+from riskfuncs.parsing.words import quoted
 from riskfuncs.tables.limits import check_shape
 
 Item = TypeVar("Item")
@@ -47,6 +48,10 @@ class Table:
         """A cell's position, to start a message."""
         row, column = self.position(row, column)
         return Message("Row {row}, column {column}", row=row, column=column)
+
+    def cited(self, row: int, column: int) -> dict[str, Any]:
+        """A cell's `place` and `text`, as the values of a message."""
+        return {"place": self.place(row, column), "text": quoted(self.columns[column][row])}
 
 
 def table_of(

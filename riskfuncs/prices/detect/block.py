@@ -190,8 +190,7 @@ class Block:
     def second_table(self, row: int, column: int) -> InputError:
         return InputError(
             "{place} starts a second table, headed {text}. Give each table a file or sheet of its own.",
-            place=self.table.place(row, column),
-            text=quoted(self.table.columns[column][row]),
+            **self.table.cited(row, column),
         )
 
     def _starts_other_table(self, row: int, column: int) -> bool:

@@ -7,7 +7,6 @@ from riskfuncs.i18n import Message
 from riskfuncs.parsing.dates import is_date
 from riskfuncs.parsing.numbers import is_error, is_missing, is_number
 from riskfuncs.parsing.vocabulary import DATE_WORDS, has_word, plain
-from riskfuncs.parsing.words import quoted
 from riskfuncs.prices.detect.block import Block
 from riskfuncs.prices.detect.date_columns import find_date_columns, joined_date_parts
 from riskfuncs.prices.detect.numeric_dates import restored_dates
@@ -69,18 +68,10 @@ def why_no_block(table: Table) -> Message | None:
         row = next(row for row, cell in enumerate(table.columns[column]) if is_date(cell))
         for beside, cells in enumerate(table.columns[column + 1 :], column + 1):
             if not is_missing(cells[row]) and not is_number(cells[row]):
-                return Message(
-                    "{place} holds {text}, which is not a number.",
-                    place=table.place(row, beside),
-                    text=quoted(cells[row]),
-                )
+                return Message("{place} holds {text}, which is not a number.", **table.cited(row, beside))
         return None
     for column, cells in enumerate(table.columns):
         for row, (label, cell) in enumerate(pairwise(cells[:TOP_ROWS]), 1):
             if plain(text_of(label)) in DATE_WORDS and not is_missing(cell) and not is_date(cell):
-                return Message(
-                    "{place} holds {text}, which is not a date.",
-                    place=table.place(row, column),
-                    text=quoted(cell),
-                )
+                return Message("{place} holds {text}, which is not a date.", **table.cited(row, column))
     return None

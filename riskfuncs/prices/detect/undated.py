@@ -6,7 +6,6 @@ from riskfuncs.errors import InputError
 from riskfuncs.i18n import Message
 from riskfuncs.parsing.numbers import is_error, is_missing, is_number, rough_size
 from riskfuncs.parsing.vocabulary import DATE_WORDS, FOOTER_WORDS, KNOWN_WORDS, has_word
-from riskfuncs.parsing.words import quoted
 from riskfuncs.tables.table import Table, text_of
 
 _MAX_OTHER_ROWS = 2  # totals below, or tenors and multipliers above
@@ -60,7 +59,6 @@ def error_cell(table: Table, row: int, column: int, wanted: Message) -> InputErr
     return InputError(
         "{place} holds {text}, a spreadsheet error, where {wanted} belongs. Type it in, or recalculate the "
         "sheet where its formulas work and save the values.",
-        place=table.place(row, column),
-        text=quoted(table.columns[column][row]),
+        **table.cited(row, column),
         wanted=wanted,
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from riskfuncs.arrays import BoolArray, DateArray, FloatArray, IntArray
-from riskfuncs.prices.quality.moves import Move, suspect_moves
+from riskfuncs.prices.quality.moves import suspect_moves
 from riskfuncs.prices.quality.warning import Figure, PriceWarning
 
 STALE_ROWS = 5
@@ -47,11 +47,6 @@ def check_prices(dates: DateArray, prices: FloatArray, is_rate: bool = False) ->
     )
 
 
-def ratio_of(move: Move) -> str:
-    """Old units to new, as "100:1" for two zeros dropped."""
-    return f"{1 / move.factor:.0f}:1" if move.factor < 1 else f"1:{move.factor:.0f}"
-
-
 def _order(dates: DateArray) -> Iterator[PriceWarning]:
     backwards = np.flatnonzero(dates[1:] < dates[:-1])
     if len(backwards) and not np.any(dates[1:] > dates[:-1]):
@@ -84,7 +79,7 @@ def _moves(dates: DateArray, prices: FloatArray, is_rate: bool) -> Iterator[Pric
         if move.kind == "spike":
             figures |= {"price": price, "after": following[0]}
         if move.kind == "rebasing":
-            figures |= {"factor": move.factor, "ratio": ratio_of(move)}
+            figures |= move.rebasing_figures
         yield PriceWarning(move.kind, dates[move.row].item(), figures)
     if len(moves) > _MOVES_LISTED:
         yield PriceWarning("more", None, {"count": len(moves) - _MOVES_LISTED})

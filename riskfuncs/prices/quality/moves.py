@@ -8,6 +8,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from riskfuncs.arrays import FloatArray
+from riskfuncs.prices.quality.warning import Figure
 
 _NEIGHBOURS = 20
 _MIN_SPIKE = 0.03
@@ -30,6 +31,12 @@ class Move:
     """The log return into that row."""
     factor: float = 1.0
     """For a rebasing, what one unit of the old prices is in the new: 0.01 when two zeros are dropped."""
+
+    @property
+    def rebasing_figures(self) -> dict[str, Figure]:
+        """The factor, and the ratio of old units to new: "100:1" when two zeros are dropped."""
+        ratio = f"{1 / self.factor:.0f}:1" if self.factor < 1 else f"1:{self.factor:.0f}"
+        return {"factor": self.factor, "ratio": ratio}
 
 
 def suspect_moves(prices: FloatArray, is_rate: bool = False) -> list[Move]:
