@@ -130,7 +130,7 @@ def test_a_series_without_jumps_says_so():
     ("jumps", "words"),
     [
         (0, "sıçrama yok: yalnızca difüzyon kalıyor"),
-        (2, "dağılım tahmini için sıçrama az: görülen 2 büyüklük kullanılıyor"),
+        (2, "dağılım tahmini için sıçrama sayısı az: büyüklükler gözlenen 2 sıçramadan çekiliyor"),
     ],
 )
 def test_the_status_of_the_fit_is_given_in_turkish(jumps, words):
