@@ -1,7 +1,7 @@
 """From a job sheet's cells to batch requests."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
@@ -12,16 +12,20 @@ from addin.actions.flags import read_flags
 from addin.batch.jobs import Request
 from riskfuncs import InputError
 from riskfuncs.formulas.cells.values import is_blank, read_date, refuse_error
-from riskfuncs.parsing.words import choose, fold, quoted
+from riskfuncs.i18n import Message, join, translate
+from riskfuncs.parsing.date_policies import read_typed_date
+from riskfuncs.parsing.headings import JOB_SHEET, Headings
+from riskfuncs.parsing.words import choose, quoted
 from riskfuncs.prices import ReadOptions
 from xlsx_templates import LANGUAGES, ReportOptions, Text
 from xlsx_templates.job_sheet import COLUMNS, FORMAT, FORMAT_LABEL, LANGUAGE_LABEL, OUTPUT_LABEL, RESULTS
+from xlsx_templates.wording import say
 
 Rows = Sequence[Sequence[Any]]
 
 _FLAG_COLUMNS = ("template", "sheet", "column", "from", "to", "positions")
 _EARLIEST_DAY = "1906"  # A year typed alone, such as 2024, is the serial of a day in 1905.
-_START_AFRESH = (
+_START_OVER = Message(
     "Create a job sheet from the Risk tab or menu, fill it in, and start the batch run from there."
 )
 
@@ -46,7 +50,7 @@ def read_job_sheet(rows: Rows, workbook_path: str, saved: bool) -> JobSheet:
     header_row, columns = _header(rows)
     # An unsaved workbook has only a name, and one in the cloud has a web address.
     workbook = Path(workbook_path) if os.path.isabs(workbook_path) else None
-    lang = choose(_setting(rows, LANGUAGE_LABEL) or LANGUAGES[0], LANGUAGES, "language")
+    lang = choose(_setting(rows, LANGUAGE_LABEL) or LANGUAGES[0], LANGUAGES, Message("language"))
 
     requests = []
     for number, row in enumerate(rows[header_row:], header_row + 1):
@@ -67,39 +71,45 @@ def read_job_sheet(rows: Rows, workbook_path: str, saved: bool) -> JobSheet:
 
 def _check_format(stated: str) -> None:
     if not stated:
-        raise InputError(f"This sheet is not a job sheet. {_START_AFRESH}")
+        raise InputError("This sheet is not a job sheet. {advice}", advice=_START_OVER)
     if stated != str(FORMAT):
         raise InputError(
-            f"This job sheet has format {quoted(stated)}, but this version of riskfuncs reads {FORMAT}. "
-            "Upgrade riskfuncs, or copy the rows into a new job sheet."
+            "This job sheet has format {stated}, but this version of riskfuncs reads {known}. "
+            "Upgrade riskfuncs, or copy the rows into a new job sheet.",
+            stated=quoted(stated),
+            known=FORMAT,
         )
 
 
-def _is_label(cell: object, label: Text) -> bool:
-    return isinstance(cell, str) and fold(cell) in (fold(label.en), fold(label.tr))
+def _in_any_language(labels: Mapping[str, Text]) -> Headings:
+    words = {key: [say(label, lang) for lang in LANGUAGES] for key, label in labels.items()}
+    return Headings("label", words, JOB_SHEET)
 
 
 def _setting(rows: Rows, label: Text) -> str:
     """What stands to the right of a label."""
+    headings = _in_any_language({label.en: label})
     for row in rows:
         for cell, beside in pairwise(row):
-            if _is_label(cell, label):
-                return _text(beside, label.en)
+            if headings.find(cell):
+                return _text(beside, Message(label.en))
     return ""
 
 
 def _header(rows: Rows) -> tuple[int, dict[str, int]]:
     """The header's row number, and the index of each column that it has."""
+    headings = _in_any_language(COLUMNS)
     for number, row in enumerate(rows, 1):
-        found = {key: at for at, cell in enumerate(row) for key in COLUMNS if _is_label(cell, COLUMNS[key])}
+        found = {key: at for at, cell in enumerate(row) if (key := headings.find(cell))}
         if len(found) > 1:
-            # A renamed From or Column would otherwise be passed over, and give figures for other data.
-            if missing := [label.en for key, label in COLUMNS.items() if key not in found]:
+            # A renamed From or Column would otherwise be ignored, and give figures for other data.
+            if missing := [Message(label.en) for key, label in COLUMNS.items() if key not in found]:
                 raise InputError(
-                    f"The job sheet has lost these headers: {', '.join(missing)}. Put them back."
+                    "The job sheet has lost these headers: {headers}. Put them back.",
+                    headers=join(", ", missing),
                 )
             return number, found
-    raise InputError(f"The job sheet has lost its row of headers. {_START_AFRESH}")
+    raise InputError("The job sheet has lost its row of headers. {advice}", advice=_START_OVER)
 
 
 def _request(cells: dict[str, object], row: int, lang: str, workbook: Path | None) -> Request:
@@ -113,7 +123,8 @@ def _request(cells: dict[str, object], row: int, lang: str, workbook: Path | Non
             report = replace(report, positions=_located(str(report.positions), workbook))
         return Request(_price_path(said["file"], read, workbook), template.name, read, report, row)
     except InputError as error:
-        return Request(Path(f"Row {row}"), "", ReadOptions(), ReportOptions(), row, fault=str(error))
+        title = Path(translate(Message("Row {row}", row=row)))
+        return Request(title, "", ReadOptions(), ReportOptions(), row, fault=error.message)
 
 
 def _price_path(file: str, read: ReadOptions, workbook: Path | None) -> Path:
@@ -131,18 +142,23 @@ def _located(text: str, workbook: Path | None) -> Path:
     if path.is_absolute():
         return path
     if workbook is None:
-        raise InputError(f"Give the full path of {quoted(text)}, or save this workbook in a folder on disk.")
+        raise InputError(
+            "Give the full path of {path}, or save this workbook in a folder on disk.", path=quoted(text)
+        )
     return workbook.parent / path
 
 
 def _cell_text(key: str, cell: object) -> str:
-    place = COLUMNS[key].en
-    if key not in ("from", "to") or is_blank(cell) or isinstance(cell, str):
-        return _text(cell, place)
+    place = Message(COLUMNS[key].en)
+    text = _text(cell, place)
+    if key not in ("from", "to") or not text:
+        return text
+    if isinstance(cell, str):
+        return str(read_typed_date(text, place))
     day = str(read_date(cell, place))
     if day < _EARLIEST_DAY:
         raise InputError(
-            f"{place} is {_text(cell, place)}, which is not a whole date. Write it as 2024-01-31."
+            "{place} is {text}, which is not a whole date. Write it as 2024-01-31.", place=place, text=text
         )
     return day
 

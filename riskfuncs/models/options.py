@@ -7,7 +7,9 @@ from dataclasses import Field, field, fields
 from typing import Any
 
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 from riskfuncs.limits import MAX_PATHS
+from riskfuncs.parsing.numbers import OPTION
 from riskfuncs.parsing.words import choose, fold, quoted
 
 DEFAULT_PATHS = 100_000
@@ -21,38 +23,45 @@ def option(default: object, read: Callable[[str, str], object], accepts: str, ke
 
 
 def choice(*words: str, unset: bool = False, what: str | None = None, key: str | None = None) -> Any:
-    """One of `words`. The default is the first, or with `unset` None, which shows that none was named."""
+    """One of `words`. The default is the first, or None if `unset` is true. `what` is as for `choose`."""
     default = None if unset else words[0]
     return option(default, lambda text, name: choose(text, words, what or name), "|".join(words), key)
 
 
 def number(default: float | None, above: float = -math.inf, below: float = math.inf) -> Any:
     """A number strictly between two bounds, with a decimal point or comma."""
-    bounds = [
-        f"{word} {bound:g}" for word, bound in (("above", above), ("below", below)) if math.isfinite(bound)
-    ]
-    accepts = f"a number {' and '.join(bounds)}".strip()
+    accepts = {
+        (True, True): Message("a number above {above:g} and below {below:g}", above=above, below=below),
+        (True, False): Message("a number above {above:g}", above=above),
+        (False, True): Message("a number below {below:g}", below=below),
+        (False, False): Message("a number"),
+    }[math.isfinite(above), math.isfinite(below)]
 
     def read(text: str, key: str) -> float:
-        try:
-            value = float(text.replace(",", "."))
-        except ValueError:
-            value = math.nan
-        if not above < value < below:
-            raise InputError(f"Option {key} must be {accepts}, not {quoted(text)}.")
+        value = OPTION.read(text, key)
+        if value is None or not above < value < below:
+            raise InputError(
+                "Option {key} must be {accepts}, not {text}.", key=key, accepts=accepts, text=quoted(text)
+            )
         return value
 
     return option(default, read, accepts)
 
 
 def whole_number(default: int | None, least: int, most: int) -> Any:
-    accepts = f"a whole number from {least} to {most}"
+    accepts = Message("a whole number from {least} to {most}", least=least, most=most)
 
     def read(text: str, key: str) -> int:
         # No separators: 10.000 is ten thousand in Istanbul and ten in London.
-        if not (text.isascii() and text.isdigit() and len(text) < 20 and least <= int(text) <= most):
-            raise InputError(f"Option {key} must be {accepts}, in plain digits, not {quoted(text)}.")
-        return int(text)
+        value = OPTION.read(text, key) if text.isdigit() else None
+        if value is None or not least <= value <= most:
+            raise InputError(
+                "Option {key} must be {accepts}, in plain digits, not {text}.",
+                key=key,
+                accepts=accepts,
+                text=quoted(text),
+            )
+        return int(value)
 
     return option(default, read, accepts)
 
@@ -88,12 +97,18 @@ def read_options(declaring_class: Any, name: str, settings: list[str]) -> dict[s
     for setting in settings:
         if not re.fullmatch("[^=]+=[^=]+", setting):
             raise InputError(
-                f"{quoted(setting)} is not an option. Write key=value, parted by spaces, "
-                f"with a key from: {', '.join(known)}."
+                "{text} is not an option. Write key=value, separated by spaces, with a key from: {keys}.",
+                text=quoted(setting),
+                keys=", ".join(known),
             )
         given_key, given_value = setting.split("=")
-        key = choose(given_key, known, f"{name} option")
+        key = choose(given_key, known, Message("{name} option", name=name))
         value = known[key].metadata["read"](fold(given_value), key)
         if (earlier := values.setdefault(known[key].name, value)) != value:
-            raise InputError(f"Option {key} is given twice, as {earlier} and as {value}. Keep one.")
+            raise InputError(
+                "Option {key} is given twice, as {first} and as {second}. Keep one.",
+                key=key,
+                first=earlier,
+                second=value,
+            )
     return values

@@ -4,7 +4,6 @@ Every language's words are always accepted, whatever the current language is.
 """
 
 import functools
-import tomllib
 
 from riskfuncs.i18n.languages import LOCALE
 
@@ -23,7 +22,14 @@ def aliases(section: str, lang: str | None = None) -> dict[str, tuple[str, ...]]
     return merged
 
 
+def words_for(section: str, key: str) -> tuple[str, ...]:
+    """Every language's words for one key. It is empty if no language has the key."""
+    return aliases(section).get(key, ())
+
+
 @functools.cache
 def _files() -> dict[str, dict[str, dict[str, list[str]]]]:
+    import tomllib
+
     paths = sorted(LOCALE.glob("*/aliases.toml"))
     return {path.parent.name: tomllib.loads(path.read_text(encoding="utf-8-sig")) for path in paths}

@@ -1,24 +1,27 @@
-"""What one cell may mean as a date."""
+"""The grammar of dates: every reading that one cell may have. `date_order` chooses among them."""
 
 import datetime
 import re
 from typing import NamedTuple
 
+from riskfuncs.parsing.aliases import words_for
 from riskfuncs.parsing.numbers import is_stored_number
-from riskfuncs.parsing.vocabulary import WEEKDAYS, month_of, plain
+from riskfuncs.parsing.vocabulary import WEEKDAYS, month_of
+from riskfuncs.parsing.words import plain
 
 EXCEL_EPOCH = datetime.date(1899, 12, 30)
 _UNIX_EPOCH = datetime.date(1970, 1, 1)
 SECONDS_A_DAY = 86_400
-_SERIALS = (3654, 73_051)  # 1910 to 2099, so that a year is no serial
+_SERIALS = (3654, 73_051)  # 1910 to 2099, so that a year is not taken for a serial
 _UNIX_SECONDS = (1e8, 4.1e9)  # 1973 to 2099
 _LONGEST_DATE = 70
 _LATEST_SHORT_YEAR = datetime.date.today().year + 20
 
+_AM_PM = "|".join((r"[AaPp]\.?[Mm]\.?", *map(re.escape, words_for("calendar", "am_pm"))))
 _TIME = (
     r"(?:(?:T|[\s,;_-]+|(?<=\d{4}):)"
     r"(?:\d{1,2}:\d\d(?::\d\d(?:[.,:]\d+)?)?|(?<=\d[T\s])(?:\d{6}|\d\d\.\d\d\.\d\d(?:\.\d+)?))"
-    r"\s*(?:[AaPp]\.?[Mm]\.?|Ö[ÖS])?\s*(?:[A-Z]{1,4}|Uhr)?\s*(?:[-+]\d\d?(?::?\d\d)?)?(?:\s*\(.*\))?)?"
+    rf"\s*(?:{_AM_PM})?\s*(?:[A-Z]{{1,4}}|Uhr)?\s*(?:[-+]\d\d?(?::?\d\d)?)?(?:\s*\(.*\))?)?"
 )
 _IN_FIGURES = re.compile(rf"(\d{{1,4}})([-/. ]) ?(\d\d?)\2 ?(\d{{1,4}})\.?{_TIME}")
 _COMPACT = re.compile(rf"(\d{{8}})(?:\.0+|[0-2]\d[0-5]\d[0-5]\d)?{_TIME}")
@@ -41,6 +44,8 @@ class Written(NamedTuple):
 
     readings: dict[str, YearMonthDay]
     short_year: bool = False
+    has_day: bool = True
+    """False for a month alone, which is read as its first day."""
 
 
 def is_date(cell: object) -> bool:
@@ -64,7 +69,7 @@ def written_date(cell: object) -> Written | None:
     if match := _COMPACT.fullmatch(text):
         return _from_compact(match[1])
     if match := _MONTH_ONLY.fullmatch(text):
-        return Written({"": (int(match[1] or match[4]), int(match[2] or match[3]), 1)})
+        return Written({"": (int(match[1] or match[4]), int(match[2] or match[3]), 1)}, has_day=False)
     return _from_words(text) if _LETTER.search(text) else None
 
 
@@ -80,12 +85,14 @@ def counted_date(cell: object) -> datetime.date | None:
 
 
 def unix_seconds(cell: object) -> float | None:
+    """A Unix time in seconds, from a count of seconds, milliseconds, microseconds or nanoseconds."""
     count = _count(cell) or 0
     in_seconds = (count / per_second for per_second in (1, 1e3, 1e6, 1e9))
     return next((time for time in in_seconds if _UNIX_SECONDS[0] <= time < _UNIX_SECONDS[1]), None)
 
 
 def existing(parts: YearMonthDay | None) -> datetime.date | None:
+    """The date, if it is in the calendar and its year is plausible."""
     try:
         return datetime.date(*parts) if parts and 1700 <= parts[0] < 2300 else None
     except ValueError:
@@ -136,7 +143,7 @@ def _from_compact(digits: str) -> Written | None:
 
 
 def _from_words(text: str) -> Written | None:
-    """Dates with a month's or a weekday's name: 3 Ocak 2024, Jan 3rd, 2024, Wed 03.01.2024, 03-Jan-24."""
+    """Dates with a month's or a weekday's name: 3 January 2024, Jan 3rd, 2024, Wed 03.01.2024, 03-Jan-24."""
     figures, months = [], []
     parts = _PART.findall(_CLOCK.sub(" ", text))
     # In French, Spanish and Italian, "mar." in front of a whole date is Tuesday.
@@ -155,7 +162,7 @@ def _from_words(text: str) -> Written | None:
         return None
     match [len(figure) for figure in figures]:
         case [4]:
-            return Written({"": (int(figures[0]), months[0], 1)})
+            return Written({"": (int(figures[0]), months[0], 1)}, has_day=False)
         case [4, 1 | 2]:
             return Written({"": (int(figures[0]), months[0], int(figures[1]))})
         case [1 | 2, 4] | [1, 2]:

@@ -1,44 +1,105 @@
-"""Numbers as people write them. The decimal mark is decided by a whole column, never by one cell."""
+"""Numbers as people write them: one grammar, and a policy for each kind of input.
+
+A text such as 1,234 has a reading under each decimal mark. The other cells of its column may settle the mark.
+If they do not, it is refused.
+"""
 
 import math
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache, cached_property
 from numbers import Real
 
 import numpy as np
 
 from riskfuncs.arrays import FloatArray
 from riskfuncs.errors import AmbiguousInput, InputError
+from riskfuncs.i18n import Option
 from riskfuncs.limits import MAX_MAGNITUDE
-from riskfuncs.parsing.vocabulary import CURRENCIES
+from riskfuncs.parsing.aliases import aliases, words_for
 from riskfuncs.parsing.words import fold, quoted
 
-_NO_DATA = re.compile(
-    r"n[./]?[acd]\.?|nan|nat|null|none|nil|<na>|\\n|k\.a\.|s/d|[x?*]|missing|closed|(bank )?holiday|tatil"
-    r"|no data|not available|(veri )?yok|#(n/?a|yok|nv|n/d|n/b)|#n/a .*"
+_CURRENCIES = (
+    "tl try ytl trl usd eur gbp chf jpy cad aud cny rub pln sek nok dkk inr brl kr zł руб "
+    "aed azn bgn czk egp hkd huf idr ils krw kwd kzt mxn nzd qar ron sar sgd thb twd uah zar"
 )
-# Excel's errors in any language, LibreOffice's, and the hashes of a column that is too narrow.
-_ERROR = re.compile(r"#[^\W\d][\w/ .]{1,15}[?!]|#(N/?A|YOK|NV|N/D|N/B|GETTING_DATA)\b.*|Err:\d{3}|#{3,}")
+CURRENCIES = frozenset(_CURRENCIES.split())
+
 _DASHES = " .-–—−_:…"
 _LONGEST_NUMBER = 60
-
-_SIGN = rf"(?:[A-Z]{{0,2}}\$|[€£¥₺₽₹₩₪%]|(?:s?fr|kr|руб)\.|{'|'.join(sorted(CURRENCIES))}|kč|ft|lei)"
-_ORNAMENT = re.compile(rf"(?<![^\W\d]){_SIGN}(?![^\W\d])", re.IGNORECASE)
 _NO_CENTS = re.compile(r"(?<=\d[.,])--?$")  # 12.– in Switzerland and 12,- in Germany
-_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
 _BARE = re.compile(r"[-+]?[\d.,]*\d[.,]?", re.ASCII)
 _SPACED_GROUP = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
+_PLAIN_SIGNS = str.maketrans("\u2212\u00a0\u202f", "-  ")
+_VENDOR_SIGNS = str.maketrans("０１２３４５６７８９．，－−–", "0123456789.,---")
+_TO_PYTHON = {"point": str.maketrans("", "", ", "), "comma": str.maketrans(",", ".", ". ")}
 
 
-def _spelling(decimal: str, group: str) -> re.Pattern[str]:
-    # Indian grouping, 12,34,567, has pairs before its last three digits.
-    whole = rf"(?:\d+|[1-9]\d{{0,2}}(?:[{group}]\d{{3}})+|[1-9]\d?(?:[{group}]\d\d)+[{group}]\d{{3}})"
-    return re.compile(rf"[-+]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+@dataclass(frozen=True)
+class NumberPolicy:
+    """What a number may hold besides a sign, digits, a decimal point or comma, and an exponent."""
+
+    thousands: bool = False
+    """Groups of three digits, separated by a space or by the mark that is not the decimal one."""
+    percent_as_fraction: bool = False
+    """12.5% and %12,5 are 0.125."""
+    vendor_formats: bool = False
+    """Currency and percent signs, which are dropped, and (5), 5-, 12.–, 1'234 and the Indian 12,34,567."""
+
+    @cached_property
+    def spellings(self) -> dict[str, re.Pattern[str]]:
+        """The grammar under each decimal mark."""
+        return {"point": self._spelling(".", ","), "comma": self._spelling(",", ".")}
+
+    def readings(self, text: str) -> dict[str, float]:
+        """The value under each decimal mark that fits: "1,234" may have two readings, and "abc" has none."""
+        digits = _digits(text) if self.vendor_formats else text.translate(_PLAIN_SIGNS).strip()
+        divisor = 1
+        is_percent = digits.count("%") == 1 and (digits.endswith("%") or digits.lstrip("-+").startswith("%"))
+        if is_percent and self.percent_as_fraction:
+            digits, divisor = digits.replace("%", "").strip(), 100
+        return {
+            mark: float(digits.translate(_TO_PYTHON[mark])) / divisor
+            for mark, spelling in self.spellings.items()
+            if spelling.fullmatch(digits)
+        }
+
+    def read(self, text: str, place: str, mark: str | None = None) -> float | None:
+        """The value of one text, or None if it is not a number. `mark` settles a text with two readings."""
+        readings = self.readings(text)
+        if mark in readings:
+            return readings[mark]
+        if len(set(readings.values())) > 1:
+            raise AmbiguousInput(
+                "{place} is the ambiguous text {text}, which may mean {point:g} or {comma:g}. "
+                "Store it as a number.",
+                place=place,
+                text=quoted(text),
+                point=readings["point"],
+                comma=readings["comma"],
+            )
+        return next(iter(readings.values()), None)
+
+    def _spelling(self, decimal: str, group: str) -> re.Pattern[str]:
+        whole = r"\d+"
+        if self.thousands:
+            whole += rf"|[1-9]\d{{0,2}}(?:[{group} ]\d{{3}})+"
+        if self.vendor_formats:
+            whole += rf"|[1-9]\d?(?:[{group}]\d\d)+[{group}]\d{{3}}"
+        digits = rf"(?:{whole})(?:[{decimal}]\d*)?|[{decimal}]\d+"
+        return re.compile(rf"[-+]?(?:{digits})(?:[eE][-+]?\d+)?", re.ASCII)
 
 
-_SPELLINGS = {"point": _spelling(".", ","), "comma": _spelling(",", ".")}
-_TO_PYTHON = {"point": str.maketrans("", "", ","), "comma": str.maketrans(",", ".", ".")}
+OPTION = NumberPolicy()
+"""A model's options. They have no thousands, so decay=0,975 is never ambiguous."""
+
+CELL = NumberPolicy(thousands=True, percent_as_fraction=True)
+"""Text in a cell or a command-line flag. A percent means what it does in a spreadsheet."""
+
+FILE = NumberPolicy(thousands=True, vendor_formats=True)
+"""Price files and position files. A yield of 4.25% is 4.25, as it is quoted."""
 
 
 class Percent(float):
@@ -51,12 +112,13 @@ def is_missing(cell: object) -> bool:
         if cell[-1:].isdigit():
             return False
         text = fold(cell)
-        return not text.strip(_DASHES) or _NO_DATA.fullmatch(text) is not None
+        return not text.strip(_DASHES) or _no_data().fullmatch(text) is not None
     return cell is None or (isinstance(cell, float) and math.isnan(cell))
 
 
 def is_error(cell: object) -> bool:
-    return isinstance(cell, str) and _ERROR.fullmatch(cell.strip()) is not None
+    """Whether a file's cell shows a spreadsheet error, or the hashes of a column that is too narrow."""
+    return isinstance(cell, str) and _error().fullmatch(cell.strip()) is not None
 
 
 def is_stored_number(cell: object) -> bool:
@@ -66,7 +128,7 @@ def is_stored_number(cell: object) -> bool:
 def is_number(cell: object) -> bool:
     if isinstance(cell, str):
         digits = _digits(cell)
-        return any(spelling.fullmatch(digits) for spelling in _SPELLINGS.values())
+        return any(spelling.fullmatch(digits) for spelling in FILE.spellings.values())
     return is_stored_number(cell)
 
 
@@ -79,10 +141,10 @@ def is_negative(cell: object) -> bool:
 
 
 def rough_size(cell: object) -> float:
-    """A number's size with its last mark as the decimal one: good for comparing cells, not for a price."""
+    """The absolute value with the last mark taken as the decimal one. Use it only to compare cells."""
     digits = _digits(str(cell))
     mark = "comma" if digits.rfind(",") > digits.rfind(".") else "point"
-    if not _SPELLINGS[mark].fullmatch(digits):
+    if not FILE.spellings[mark].fullmatch(digits):
         mark = "point" if mark == "comma" else "comma"
     return min(abs(float(digits.translate(_TO_PYTHON[mark]))), MAX_MAGNITUDE)
 
@@ -91,7 +153,7 @@ def marks_shown(cells: Sequence[object]) -> set[str]:
     """The decimal marks that these cells prove. 1.5 proves a point; 1.500 proves nothing."""
     shown = set()
     for digits in {_digits(cell) for cell in cells if isinstance(cell, str)}:
-        fitting = [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(digits)]
+        fitting = [mark for mark, spelling in FILE.spellings.items() if spelling.fullmatch(digits)]
         if len(fitting) == 1:
             shown.update(fitting)
     return shown
@@ -104,7 +166,7 @@ def read_numbers(
     mark_elsewhere: Callable[[], str | None] = lambda: None,
     comma_separated: bool = False,
 ) -> FloatArray:
-    """One column as floats, NaN where there is no data. `place` names a position for messages."""
+    """A file's column as floats, with NaN where there is no data. `place` names a position for messages."""
     values = np.full(len(cells), np.nan)
     texts: dict[int, str] = {}
     for position, cell in enumerate(cells):
@@ -119,28 +181,56 @@ def read_numbers(
         filled = values.copy()
         filled[list(texts)] = [float(digits.translate(_TO_PYTHON[mark])) for digits in texts.values()]
         if np.isinf(filled).any():
-            raise InputError(f"{place(int(np.isinf(filled).argmax()))} is too large a number. Correct it.")
+            index = int(np.isinf(filled).argmax())
+            raise InputError("{place} is too large a number. Correct it.", place=place(index))
         return filled
 
-    misfits = {mark: _first_misfit(texts, mark) for mark in ([decimal] if decimal else _SPELLINGS)}
-    fitting = [mark for mark, misfit in misfits.items() if misfit is None]
+    marks = [decimal] if decimal else FILE.spellings
+    fitting = [mark for mark in marks if all(map(FILE.spellings[mark].fullmatch, texts.values()))]
     if not fitting:
-        raise _refusal(cells, texts, misfits, place)
+        raise _refusal(cells, texts, decimal, place)
     marked = [position for position, digits in texts.items() if "," in digits or "." in digits]
     if len(fitting) == 1 or not marked:
         return reading(fitting[0])
 
     mark = _continuous({mark: reading(mark) for mark in fitting}) or mark_elsewhere()
-    # Programs that part cells with commas write 1.234 for a fraction, never for a thousand.
+    # Programs that separate cells with commas write 1.234 for a fraction, never for a thousand.
     if mark is None and comma_separated and not any("," in digits for digits in texts.values()):
         mark = "point"
     if mark is None:
         raise AmbiguousInput(
-            f"{place(marked[0])} holds {quoted(cells[marked[0]])}, which is ambiguous: nothing in the file "
-            "tells whether its mark is a decimal mark or a thousands separator. "
-            "Name the decimal mark with --decimal comma or --decimal point."
+            "{place} holds {text}, which is ambiguous: nothing in the file tells whether its mark is a "
+            "decimal mark or a thousands separator. Name the decimal mark with {comma} or {point}.",
+            place=place(marked[0]),
+            text=quoted(cells[marked[0]]),
+            comma=Option("decimal", "comma"),
+            point=Option("decimal", "point"),
         )
     return reading(mark)
+
+
+@cache  # These patterns are compiled late, since a cell function may need none of them.
+def _no_data() -> re.Pattern[str]:
+    local = (re.escape(fold(word)) for words in aliases("no_data").values() for word in words)
+    usual = (
+        r"n[./]?[acd]\.?|nan|nat|null|none|nil|<na>|\\n|k\.a\.|s/d|[x?*]|missing|closed|(bank )?holiday"
+        r"|no data|not available|#(n/?a|nv|n/d|n/b)|#n/a .*"
+    )
+    return re.compile("|".join((usual, *local)))
+
+
+@cache
+def _error() -> re.Pattern[str]:
+    unavailable = "|".join(
+        ("#(N/?A|NV|N/D|N/B|GETTING_DATA)", *map(re.escape, words_for("no_data", "error")))
+    )
+    return re.compile(rf"#[^\W\d][\w/ .]{{1,15}}[?!]|({unavailable})\b.*|Err:\d{{3}}|#{{3,}}")
+
+
+@cache
+def _unit_sign() -> re.Pattern[str]:
+    sign = rf"[A-Z]{{0,2}}\$|[€£¥₺₽₹₩₪%]|(?:s?fr|kr|руб)\.|{'|'.join(sorted(CURRENCIES))}|kč|ft|lei"
+    return re.compile(rf"(?<![^\W\d])(?:{sign})(?![^\W\d])", re.IGNORECASE)
 
 
 def _digits(cell: str) -> str:
@@ -149,7 +239,7 @@ def _digits(cell: str) -> str:
         cell = cell.strip()[:_LONGEST_NUMBER] + "?" * (len(cell.strip()) > _LONGEST_NUMBER)
     if _BARE.fullmatch(cell):
         return cell
-    text = _ORNAMENT.sub("", cell).translate(_FULL_WIDTH).replace("−", "-").replace("–", "-").strip()
+    text = _unit_sign().sub("", cell).translate(_VENDOR_SIGNS).strip()
     text = _SPACED_GROUP.sub("", text.removeprefix("=").strip("'\""))
     text = _NO_CENTS.sub("00", text)
     if text.startswith("(") and text.endswith(")"):
@@ -159,13 +249,8 @@ def _digits(cell: str) -> str:
     return text[0] + text[1:].strip() if text.startswith(("-", "+")) else text
 
 
-def _first_misfit(texts: dict[int, str], mark: str) -> int | None:
-    fits = _SPELLINGS[mark].fullmatch
-    return next((position for position, digits in texts.items() if not fits(digits)), None)
-
-
 def _continuous(readings: dict[str, FloatArray]) -> str | None:
-    """The mark under which cells such as 1,002 join their unmarked neighbours, such as 998."""
+    """The mark under which cells such as 1,002 are close to their unmarked neighbours, such as 998."""
     known = ~np.isnan(readings["point"])
     unmarked = (readings["point"] == readings["comma"])[known]
     joins = np.flatnonzero(unmarked[1:] != unmarked[:-1])
@@ -177,21 +262,29 @@ def _continuous(readings: dict[str, FloatArray]) -> str | None:
 
 
 def _refusal(
-    cells: Sequence[object],
-    texts: dict[int, str],
-    misfits: dict[str, int | None],
-    place: Callable[[int], str],
+    cells: Sequence[object], texts: dict[int, str], decimal: str | None, place: Callable[[int], str]
 ) -> InputError:
-    def holds(position: int | None) -> str:
-        return "" if position is None else f"{place(position)} holds {quoted(cells[position])}"
+    def misfit(mark: str) -> int:
+        return next(at for at, digits in texts.items() if not FILE.spellings[mark].fullmatch(digits))
 
-    for position, digits in texts.items():
-        if not is_number(digits):
-            return InputError(f"{holds(position)}, which is not a number. Correct it or empty the cell.")
-    if len(misfits) == 1:
-        ((mark, misfit),) = misfits.items()
-        return InputError(f"{holds(misfit)}, which does not fit --decimal {mark}. Check the flag.")
+    for at in (at for at, digits in texts.items() if not is_number(digits)):
+        return InputError(
+            "{place} holds {text}, which is not a number. Correct it or empty the cell.",
+            place=place(at),
+            text=quoted(cells[at]),
+        )
+    if decimal:
+        return InputError(
+            "{place} holds {text}, which does not fit {option}. Check that setting.",
+            place=place(misfit(decimal)),
+            text=quoted(cells[misfit(decimal)]),
+            option=Option("decimal", decimal),
+        )
     return InputError(
-        f"The column mixes decimal marks. {holds(misfits['comma'])}. {holds(misfits['point'])}. "
-        "Write them all one way."
+        "The column mixes decimal marks. {place} holds {text}. {other_place} holds {other_text}. "
+        "Write them all one way.",
+        place=place(misfit("comma")),
+        text=quoted(cells[misfit("comma")]),
+        other_place=place(misfit("point")),
+        other_text=quoted(cells[misfit("point")]),
     )

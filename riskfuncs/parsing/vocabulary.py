@@ -1,36 +1,30 @@
-"""The words that vendors use in headers and dates, in the usual languages."""
+"""The words that vendors use in headers and dates, in the usual languages.
+
+A language that has an aliases file keeps its words there.
+"""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
 
-from riskfuncs.parsing.words import fold
+from riskfuncs.parsing.aliases import words_for
+from riskfuncs.parsing.headings import words_of
+from riskfuncs.parsing.numbers import CURRENCIES
+from riskfuncs.parsing.words import plain
 
-_CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
-_WORD = re.compile(r"[^\W_]+|%")
 _LONGEST_HEADER = 200
 
 
-def plain(text: str) -> str:
-    """Lower case without accents, so that ŞUBAT, Şubat and subat are one word."""
-    letters = unicodedata.normalize("NFKD", fold(text))
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
-
-
-def words_of(text: str) -> list[str]:
-    return _WORD.findall(plain(_CAMEL_HUMP.sub(" ", text[:_LONGEST_HEADER])))
-
-
-def _words(text: str) -> frozenset[str]:
-    return frozenset(plain(text).split())
+def _words(key: str, words: str, section: str = "price_headers") -> frozenset[str]:
+    """These words, and those that the aliases files have under `key`."""
+    return frozenset(plain(" ".join((words, *words_for(section, key)))).split())
 
 
 class Role(IntEnum):
-    """What a column holds. The first four are prices, the most wanted first.
+    """What a column holds. The first four are prices, in order of preference.
 
-    A counter's words name series too (DAY, "1 Month"), so it is a counter only if its numbers are whole.
+    A counter's words also name series (DAY, "1 Month"), so a column is a counter only if it holds integers.
     """
 
     CLOSE = 0
@@ -47,48 +41,46 @@ class Role(IntEnum):
 # The first role with a word in the header wins: "Open price" is an open, "Previous close" no close.
 _ROLE_WORDS = {
     Role.EXTRA: _words(
+        "extra",
         "volume vol tickvol turnover trades transactions shares quantity openint oi spread dividend "
         "dividends outstanding splits gains marketcap prev previous prior prevclose preclose pre "
         "yest yesterday vwap wap rsi macd sma ema flag flags "
-        "time unixtime timestamp saat "
-        "hacim hacmi hac miktar miktarı adet adedi lot sayısı toplam sermaye önceki önc dünkü seansı "
-        "aof ağırlıklı "
+        "time unixtime timestamp lot "
         "volumen umsatz stück stücke stückzahl vortag veille capitaux efectivo anterior "
-        "volumi wolumen объём 成交量 出来高"
+        "volumi wolumen объём 成交量 出来高",
     ),
     Role.CHANGE: _words(
-        "change chg return returns ret logret fark değişim getiri getirisi veränderung änderung rendite "
-        "var variation variación variação variazione rendement zmiana изм"
+        "change",
+        "change chg return returns ret logret veränderung änderung rendite "
+        "var variation variación variação variazione rendement zmiana изм",
     ),
     Role.BAR: _words(
-        "open opening high low highest lowest max min maximum minimum açılış yüksek düşük eröffnung "
+        "bar",
+        "open opening high low highest lowest max min maximum minimum eröffnung "
         "eröffnungskurs erster hoch tief tageshoch tagestief höchstkurs tiefstkurs ouverture ouv ouvr haut "
         "bas apertura abertura máximo mínimo máxima mínima máx massimo minimo otwarcie najwyższy najniższy "
-        "högsta lägsta høj lav hoog laag откр макс мин 开盘 开盘价 最高 最高价 最低 最低价 始値 高値 安値"
+        "högsta lägsta høj lav hoog laag откр макс мин 开盘 开盘价 最高 最高价 最低 最低价 始値 高値 安値",
     ),
-    Role.ADJUSTED: _words("adj adjusted adjclose düzeltilmiş düz bereinigt bereinigter ajusté ajustado"),
+    Role.ADJUSTED: _words("adjusted", "adj adjusted adjclose bereinigt bereinigter ajusté ajustado"),
     Role.CLOSE: _words(
-        "close closing kapanış kapanışı schluss schlusskurs clôture clot fermeture cierre fechamento "
+        "close",
+        "close closing schluss schlusskurs clôture clot fermeture cierre fechamento "
         "chiusura zamknięcie slot slotkoers stängningskurs slutkurs sluttkurs lukkekurs záró "
-        "закрытие закрытия 收盘 收盘价 終値 종가"
+        "закрытие закрытия 收盘 收盘价 終値 종가",
     ),
     Role.LAST: _words(
-        "last settle settlement şimdi son uzlaşma zuletzt letzter dernier último última ultimo ostatnio "
-        "laatste"
+        "last", "last settle settlement zuletzt letzter dernier último última ultimo ostatnio laatste"
     ),
     Role.PRICE: _words(
-        "price prices px prc value nav level rate fiyat fiyatı değer değeri kur kurs preis wert cours prix "
-        "valeur precio valor preço prezzo koers cena цена"
+        "price",
+        "price prices px prc value nav level rate kurs preis wert cours prix "
+        "valeur precio valor preço prezzo koers cena цена",
     ),
     Role.COUNTER: _words(
-        "id no nr obs row unnamed count total cap decimals mult per year month day week weekday sıra yıl ay"
+        "counter", "id no nr obs row unnamed count total cap decimals mult per year month day week weekday"
     ),
 }
-_FILLERS = _words("% pct percent log daily net günlük gün sonu en plus de du del di of in işlem stock share")
-CURRENCIES = _words(
-    "tl try ytl trl usd eur gbp chf jpy cad aud cny rub pln sek nok dkk inr brl kr zł руб "
-    "aed azn bgn czk egp hkd huf idr ils krw kwd kzt mxn nzd qar ron sar sgd thb twd uah zar"
-)
+_FILLERS = _words("filler", "% pct percent log daily net en plus de du del di of in stock share")
 # Vendors' fields whose words would mislead.
 _VENDOR_FIELDS = {
     "trdprc_1": "last",
@@ -103,64 +95,74 @@ _VENDOR_FIELDS = {
 _UNIT = re.compile(rf"(?:[(\[]|\bin )\s*({'|'.join(sorted(CURRENCIES))})\b[)\]]?", re.IGNORECASE)
 
 SURE_DATE_WORDS = _words(
-    "date dates datetime dt dtyyyymmdd dtyymmdd tarih tarihi datum fecha data дата 日期 日付 날짜"
+    "sure_date", "date dates datetime dt dtyyyymmdd dtyymmdd datum fecha data дата 日期 日付 날짜"
 )
-DATE_WORDS = SURE_DATE_WORDS | _words("day time timestamp period gün zaman dönem tag zeit jour día")
+DATE_WORDS = SURE_DATE_WORDS | _words("date", "day time timestamp period tag zeit jour día")
 OTHER_DATE_WORDS = _words(
-    "maturity expiry expiration settlement value issue delivery update updated vade valör itfa ihraç "
-    "fälligkeit valuta échéance vencimiento"
+    "other_date",
+    "maturity expiry expiration settlement value issue delivery update updated "
+    "fälligkeit valuta échéance vencimiento",
 )
 TICKER_WORDS = _words(
-    "ticker symbol security instrument ric isin code secid permno stock asset name sembol kod kodu "
-    "hisse enstrüman wkn symbole símbolo código"
+    "ticker",
+    "ticker symbol security instrument ric isin code secid permno stock asset name "
+    "wkn symbole símbolo código",
 )
 NOTE_WORDS = _words(
-    "note notes comment comments remark remarks source currency ccy not notlar açıklama kaynak "
-    "bemerkung kommentar quelle währung remarque commentaire devise"
+    "note",
+    "note notes comment comments remark remarks source currency ccy "
+    "bemerkung kommentar quelle währung remarque commentaire devise",
 )
 # The keys of lines above a table that describe a series without naming it.
 METADATA_WORDS = _words(
+    "metadata",
     "source sources unit units multiplier decimals frequency update updated publication comment note notes "
-    "kaynak kaynağı birim birimi sıklık frekans güncelleme not notlar quelle einheit dimension stand "
-    "dezimalstellen kommentar unité fréquence fuente unidad frecuencia fonte unità"
+    "quelle einheit dimension stand "
+    "dezimalstellen kommentar unité fréquence fuente unidad frecuencia fonte unità",
 )
 FOOTER_WORDS = _words(
+    "footer",
     "total totals subtotal sum average avg mean median minimum maximum count rows records summary generated "
-    "printed exported downloaded created toplam ortalama özet oluşturma oluşturulma oluşturuldu yazdırma "
-    "summe gesamt durchschnitt mittelwert erstellt gedruckt moyenne généré promedio generado totale"
+    "printed exported downloaded created "
+    "summe gesamt durchschnitt mittelwert erstellt gedruckt moyenne généré promedio generado totale",
 )
-QUOTE_WORDS = _words("bid ask offer mid alış satış geld brief achat vente")
+QUOTE_WORDS = _words("quote", "bid ask offer mid geld brief achat vente")
 YEAR_MONTH_DAY_WORDS = (
-    _words("year yıl jahr année año"),
-    _words("month ay monat mois mes"),
-    _words("day gün tag jour día"),
+    _words("year", "year jahr année año"),
+    _words("month", "month monat mois mes"),
+    _words("day", "day tag jour día"),
 )
 KNOWN_WORDS = DATE_WORDS.union(*_ROLE_WORDS.values())
 
 _MONTH_NAMES = (
-    "january ocak januar jänner janvier enero gennaio janeiro januari",
-    "february şubat februar février febrero febbraio fevereiro februari",
-    "march mart märz maerz mrz mars marzo março maart mrt",
-    "april nisan avril abril aprile",
-    "may mayıs mai mayo maggio maio mei",
-    "june haziran juni juin junio giugno junho",
-    "july temmuz juli juillet julio luglio julho",
-    "august ağustos août agosto augustus",
-    "september eylül septembre septiembre settembre setembro",
-    "october ekim oktober octobre octubre ottobre outubro",
-    "november kasım novembre noviembre novembro",
-    "december aralık dezember décembre diciembre dicembre dezembro",
+    "january januar jänner janvier enero gennaio janeiro januari",
+    "february februar février febrero febbraio fevereiro februari",
+    "march märz maerz mrz mars marzo março maart mrt",
+    "april avril abril aprile",
+    "may mai mayo maggio maio mei",
+    "june juni juin junio giugno junho",
+    "july juli juillet julio luglio julho",
+    "august août agosto augustus",
+    "september septembre septiembre settembre setembro",
+    "october oktober octobre octubre ottobre outubro",
+    "november novembre noviembre novembro",
+    "december dezember décembre diciembre dicembre dezembro",
 )
-_MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES, 1) for name in _words(names)}
+_MONTHS = {
+    name: month
+    for month, names in enumerate(_MONTH_NAMES, 1)
+    for name in _words(names.split()[0], names, "calendar")
+}
 MONTH_WORDS = frozenset(_MONTHS)
 WEEKDAYS = _words(
+    "weekday",
     "monday tuesday wednesday thursday friday saturday sunday mon tue tues wed thu thur thurs fri sat sun "
-    "pazartesi salı çarşamba perşembe cuma cumartesi pazar pzt sal çar per cum cmt paz "
     "montag dienstag mittwoch donnerstag freitag samstag sonntag mo di mi do fr sa so "
     "lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miércoles jueves viernes sábado "
     "domingo tu we th su lun mer mié jeu jue gio ven vie sam sáb dim dom "
     "lunedì martedì mercoledì giovedì venerdì sabato domenica segunda terça quarta quinta sexta feira "
-    "maandag dinsdag woensdag donderdag vrijdag zaterdag zondag"
+    "maandag dinsdag woensdag donderdag vrijdag zaterdag zondag",
+    "calendar",
 )
 
 
@@ -174,7 +176,7 @@ def month_of(word: str) -> int | None:
 
 @dataclass(frozen=True)
 class Meaning:
-    """A header taken apart: "AKBNK Close" is a close, and the rest of it is ("akbnk",)."""
+    """A header's role and its other words: "AKBNK Close" is a close, with the rest ("akbnk",)."""
 
     role: Role
     rest: tuple[str, ...]
@@ -198,7 +200,7 @@ def names_prices(label: str) -> bool:
 
 
 def currency_of(header: str) -> str:
-    """The currency in a header such as "Kapanış (TL)", or else an empty text."""
+    """The currency in a header such as "Close (USD)", or else an empty text."""
     unit = _UNIT.search(header[:_LONGEST_HEADER])
     return unit[1].lower() if unit else ""
 

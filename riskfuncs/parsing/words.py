@@ -1,5 +1,6 @@
 """Matching the words that users type."""
 
+import unicodedata
 from collections.abc import Collection
 from typing import TypeVar
 
@@ -8,14 +9,22 @@ from riskfuncs.i18n import Message, join
 
 Word = TypeVar("Word", bound=str)
 
-_TURKISH_I = str.maketrans({"İ": "i", "I": "i", "ı": "i", "\u0307": None})
+_ONE_I = str.maketrans({"İ": "i", "I": "i", "ı": "i", "\u0307": None})
 _LONGEST_QUOTE = 40
 _LONGEST_LIST = 20
 
 
 def fold(text: str) -> str:
-    """The form in which texts are compared: trimmed, lower case, with one letter i."""
-    return text.strip().translate(_TURKISH_I).casefold()
+    """The form in which texts are compared: trimmed, lower case, with dotted and dotless i alike."""
+    return text.strip().translate(_ONE_I).casefold()
+
+
+def plain(text: str) -> str:
+    """The folded text without accents, so that AOÛT, Août and aout are one word."""
+    letters = unicodedata.normalize("NFKD", fold(text))
+    if letters.isascii():
+        return letters
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def quoted(value: object) -> str:

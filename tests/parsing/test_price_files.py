@@ -54,7 +54,7 @@ def test_three_digits_after_a_mark_are_ambiguous(tmp_path, mark, separator):
     content = column(f"1{mark}234", f"1{mark}240", separator=separator)
     message = refusal(tmp_path, content)
     assert f'Row 2, column 2 holds "1{mark}234"' in message
-    assert "--decimal comma or --decimal point" in message
+    assert "decimal='comma' or decimal='point'" in message
     as_decimal, as_group = ("comma", "point") if mark == "," else ("point", "comma")
     assert read(tmp_path, content, decimal=as_decimal).prices.tolist() == [1.234, 1.24]
     assert read(tmp_path, content, decimal=as_group).prices.tolist() == [1234, 1240]
@@ -70,7 +70,7 @@ def test_the_rest_of_the_file_settles_an_ambiguous_column(tmp_path):
     ("cells", "options", "cause"),
     [
         (("1.5", "1,6"), {}, "mixes decimal marks"),
-        (("1.5", "1.6"), {"decimal": "comma"}, "does not fit --decimal comma"),
+        (("1.5", "1.6"), {"decimal": "comma"}, "does not fit decimal='comma'"),
         (("1.5", "1.6", "1.2.3"), {}, '"1.2.3", which is not a number'),
         (("1.5", "1.6", "12 34"), {}, "not a number"),
         (("1.5", "1.6", "1.7K"), {}, "not a number"),
@@ -147,7 +147,7 @@ def test_day_or_month_first_is_never_guessed(tmp_path):
     content = "Date,Close\n01/02/2024,1.5\n02/02/2024,1.6\n05/02/2024,1.7"
     message = refusal(tmp_path, content)
     assert 'Row 2, column 1 holds "01/02/2024"' in message
-    assert "--date-order dmy or --date-order mdy" in message
+    assert "date_order='dmy' or date_order='mdy'" in message
     assert str(read(tmp_path, content, date_order="dmy").dates[-1]) == "2024-02-05"
     assert str(read(tmp_path, content, date_order="mdy").dates[-1]) == "2024-05-02"
 
@@ -157,7 +157,7 @@ def test_day_or_month_first_is_never_guessed(tmp_path):
     [
         (("13/01/2024", "01/14/2024"), {}, "not all in one order"),
         (("28.02.2023", "29.02.2023"), {}, '"29.02.2023", which is not a date'),
-        (("13/01/2024", "14/01/2024"), {"date_order": "mdy"}, "not a date under --date-order mdy"),
+        (("13/01/2024", "14/01/2024"), {"date_order": "mdy"}, "not a date under date_order='mdy'"),
     ],
 )
 def test_dates_that_are_refused(tmp_path, dates, options, cause):
@@ -177,9 +177,9 @@ def test_unix_times_that_are_not_at_midnight_are_reported(tmp_path):
     assert [warning.kind for warning in series.warnings] == ["utc_dates"]
 
 
-def test_rival_date_columns_need_the_flag(tmp_path):
+def test_rival_date_columns_need_the_option(tmp_path):
     content = lines("{d},{d:%Y}-{d:%m}-1{n},{p}", "Start,End,Price")
-    assert "--date-column" in refusal(tmp_path, content)
+    assert "date_column=" in refusal(tmp_path, content)
     assert_is_the_sample(read(tmp_path, content, date_column="start"))
     assert_is_the_sample(read(tmp_path, content, date_column="1"))
     assert 'No column "Tarih"' in refusal(tmp_path, content, date_column="Tarih")

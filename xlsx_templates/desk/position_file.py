@@ -1,6 +1,5 @@
 """Positions from a CSV file or a workbook, as desks save them."""
 
-import datetime
 import io
 import re
 import warnings
@@ -12,24 +11,27 @@ from typing import Any
 from openpyxl import load_workbook
 
 from riskfuncs.errors import InputError
-from riskfuncs.formulas.cells.headed_tables import SentTable
-from riskfuncs.formulas.cells.values import is_blank, read_number
+from riskfuncs.formulas.cells.headed_tables import SentTable, place_in_table
+from riskfuncs.formulas.cells.values import is_blank, read_each
 from riskfuncs.formulas.portfolio.tables import POSITIONS, read_positions
 from riskfuncs.formulas.portfolio.units import IN_UNITS, names_a_unit, refuse_unit
-from riskfuncs.parsing.dates import counted_date, existing, written_date
-from riskfuncs.parsing.numbers import Percent, is_number, is_stored_number, marks_shown, read_numbers
+from riskfuncs.i18n import Message
+from riskfuncs.parsing.aliases import words_for
+from riskfuncs.parsing.date_order import read_dates
+from riskfuncs.parsing.date_policies import TYPED
+from riskfuncs.parsing.numbers import FILE, Percent, is_number, is_stored_number, marks_shown
 from riskfuncs.parsing.words import fold, quoted
 from riskfuncs.portfolio.positions import Position
 from riskfuncs.prices import ReadOptions
 from riskfuncs.tables.files import read_tables
 from riskfuncs.tables.table import Table, text_of
 
-_NAME = "the file"
-_SHEET_NAMES = ("positions", "pozisyonlar")
+_NAME = Message("the file")
+_SHEET_NAMES = ("positions", *map(fold, words_for("sheets", "positions")))
 _NUMBERS = ("amount", "coupon", "frequency", "strike", "quote_yield", "foreign_yield", "liquidity")
 _BLANKS = ("", "-", "–", "—")
 _LABELS = ("name", "book")
-_SPILT = re.compile(r"\d{1,3}(\.\d+)?")
+_NUMBER_TAIL = re.compile(r"\d{1,3}(\.\d+)?")
 # In a number format: padding, locales, colours, digits and punctuation. "[$€-407]" shows its euro sign.
 _NOT_SHOWN = re.compile(r"[_*].|\[\$|-[^\[\]]*\]|\[[^$\]]*\]|General|[-#0?.,\\\"()\] ]")
 
@@ -37,31 +39,43 @@ Rows = list[list[Any]]
 
 
 def read_position_file(path: Path) -> tuple[list[Position], list[str]]:
-    """The positions, and for each what its note columns hold."""
+    """The positions, and the text of each one's note columns."""
     table = _the_table(read_tables(path, ReadOptions()))
     rows = _rows(table)
     top, columns = POSITIONS.find_headings(rows, _NAME)
     if table.separator == ",":
-        _refuse_spilt(table, top, columns)
+        _refuse_split_cells(table, top, columns)
     body = rows[top + 1 :]
     for row in body:  # A dash is a blank. "n/a" is not: a failed lookup of the fx must not pass for none.
         for column in (column for key, column in columns.items() if key not in _LABELS):
             row[column] = None if text_of(row[column]) in _BLANKS else row[column]
 
     def place(key: str) -> Callable[[int], str]:
-        return lambda index: f"The {key} in row {top + index + 2} of {_NAME}"
+        return lambda index: place_in_table(key, top + index + 2, _NAME)
 
-    for index, cell in enumerate(_shown_amounts(path, table, columns["amount"])[top + 1 :]):
-        refuse_unit(cell, place("amount")(index), IN_UNITS)
+    amounts = _shown_amounts(path, table, columns["amount"])[top + 1 :]
+    read_each(lambda cell, place: refuse_unit(cell, place, IN_UNITS), amounts, place("amount"))
     numeric = {key: columns[key] for key in _NUMBERS if key in columns}
     mark = _decimal_mark([row[column] for row in body for column in numeric.values()], table.separator)
+
+    def number(cell: object, place: str) -> object:
+        """Anything but a number, such as the name of a yield, stays as it is."""
+        value = FILE.read(cell, place, mark) if isinstance(cell, str) else None
+        return cell if value is None else value
+
     for key, column in numeric.items():
-        for index, row in enumerate(body):
-            row[column] = _number(row[column], mark, place(key)(index))
+        for row, value in zip(
+            body, read_each(number, [row[column] for row in body], place(key)), strict=True
+        ):
+            row[column] = value
     if "maturity" in columns:
-        dates = _dates([row[columns["maturity"]] for row in body], place("maturity"))
-        for row, date in zip(body, dates, strict=True):
-            row[columns["maturity"]] = date
+        column = columns["maturity"]
+        dated = [index for index, row in enumerate(body) if row[column] is not None]
+        dates = read_dates(
+            [body[index][column] for index in dated], lambda at: place("maturity")(dated[at]), policy=TYPED
+        )
+        for index, date in zip(dated, dates.tolist(), strict=True):
+            body[index][column] = date
 
     positions = read_positions(SentTable(rows, _NAME))
     if not positions:
@@ -102,87 +116,48 @@ def _shown_amounts(path: Path, table: Table, column: int) -> list[object]:
     return cells
 
 
-def _refuse_spilt(table: Table, top: int, columns: dict[str, int]) -> None:
+def _refuse_split_cells(table: Table, top: int, columns: dict[str, int]) -> None:
     """An unquoted 1,250 is two cells, and moves the rest of its row to the right, or into a note."""
     body = range(top + 1, table.height)
-    spilt = [row for row in body if table.widths[row] > table.widths[top]]
+    split = [row for row in body if table.widths[row] > table.widths[top]]
     after_numbers = {columns[key] + 1 for key in _NUMBERS if key in columns}
     for column in after_numbers.intersection(range(len(table.columns))).difference(columns.values()):
-        digits = [row for row in body if _SPILT.fullmatch(text_of(table.columns[column][row]))]
+        digits = [row for row in body if _NUMBER_TAIL.fullmatch(text_of(table.columns[column][row]))]
         is_numbered = all(
             is_number(text_of(table.columns[column][row]))
             for row in body
             if not is_blank(table.columns[columns["name"]][row])
         )
-        spilt += [] if is_numbered else digits
-    if spilt:
+        split += [] if is_numbered else digits
+    if split:
         raise InputError(
-            f"Row {min(spilt) + 1} of {_NAME} seems to have a cell too many. If a number or name holds a "
-            "comma, put it in double quotes, or part the cells with semicolons."
+            "Row {row} of the file seems to have a cell too many. If a number or name holds a comma, put it "
+            "in double quotes, or separate the cells with semicolons.",
+            row=min(split) + 1,
         )
 
 
 def _the_table(tables: Sequence[Table]) -> Table:
-    """A desk workbook's own sheet of positions will do, so yesterday's report can be the file."""
+    """The sheet named Positions, as in a desk workbook, or else the only one with the headings."""
     named = [table for table in tables if fold(table.sheet) in _SHEET_NAMES]
     headed = named or [table for table in tables if POSITIONS.heading_row(_rows(table)) is not None]
     if len(headed) > 1:
         listed = ", ".join(quoted(table.sheet) for table in headed)
-        raise InputError(f'Several sheets may hold positions: {listed}. Name the right one "Positions".')
+        raise InputError(
+            'Several sheets may hold positions: {sheets}. Name the right one "Positions".', sheets=listed
+        )
     if not headed:
         raise InputError(
-            f"No table of positions was found. It needs the headings {', '.join(POSITIONS.required)}, and "
-            "under them a row for each position."
+            "No table of positions was found. It needs the headings {headings}, and under them a row for "
+            "each position.",
+            headings=", ".join(POSITIONS.required),
         )
     return headed[0]
 
 
 def _decimal_mark(cells: Sequence[object], separator: str) -> str | None:
-    """The mark that the whole file proves, if it proves one."""
+    """The decimal mark, if the file's numbers show exactly one."""
     shown = marks_shown(cells)
     if not shown and separator == "," and not any("," in cell for cell in cells if isinstance(cell, str)):
         return "point"
     return shown.pop() if len(shown) == 1 else None
-
-
-def _number(cell: object, mark: str | None, place: str) -> object:
-    """Anything but a number, such as the name of a yield, stays as it is."""
-    if not isinstance(cell, str) or not is_number(cell):
-        return cell
-    if mark is None and not marks_shown([cell]) and ("," in cell or "." in cell):
-        return read_number(cell, place)  # which refuses it, and gives both readings
-    return float(read_numbers([cell], lambda _: place, mark)[0])
-
-
-def _dates(cells: Sequence[object], place: Callable[[int], str]) -> list[datetime.date | None]:
-    """Maturities stand in no order, so only a day above 12, or dots, can tell day from month."""
-    readings = {index: _readings(cell, place(index)) for index, cell in enumerate(cells) if cell is not None}
-    orders = [order for order in ("dmy", "mdy") if all(order in each for each in readings.values())]
-    for index, each in readings.items():
-        if len({each[order] for order in orders} if orders else set(each.values())) > 1:
-            raise InputError(
-                f"{place(index)} is {quoted(cells[index])}, which may be day first or month first. "
-                "Write maturities as YYYY-MM-DD."
-            )
-    return [
-        readings[index][orders[0] if orders else min(readings[index])] if index in readings else None
-        for index in range(len(cells))
-    ]
-
-
-def _readings(cell: object, place: str) -> dict[str, datetime.date]:
-    written = written_date(cell) or written_date(counted_date(cell))
-    orders = ("dmy",) if isinstance(cell, str) and "." in cell else ("dmy", "mdy")
-    # A price file may date a row by its month alone, but a maturity needs its day.
-    has_day = (
-        not isinstance(cell, str) or cell.strip().isdecimal() or len(re.findall(r"\d+|[^\W\d]+", cell)) > 2
-    )
-    if written and has_day and not written.short_year:
-        parts = written.readings
-        if sure := existing(parts.get("") or parts.get("ymd")):
-            return {"dmy": sure, "mdy": sure}
-        if found := {order: day for order in orders if (day := existing(parts.get(order)))}:
-            return found
-    raise InputError(
-        f"{place} is {quoted(cell)}, not a date with its day and whole year. Write it as YYYY-MM-DD."
-    )

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from riskfuncs.arrays import DateArray
+from riskfuncs.parsing.date_policies import iso_or_dotted_time
 
 _TIME = "datetime64[us]"
 
@@ -43,9 +44,8 @@ def date_index(sent: Any) -> DateIndex | None:
 
 
 def _local_time(label: Any) -> datetime.date:
+    if isinstance(label, str):
+        label = iso_or_dotted_time(label)
     if not isinstance(label, datetime.date):
-        try:
-            label = datetime.datetime.fromisoformat(label)
-        except ValueError:
-            label = datetime.datetime.strptime(label, "%d.%m.%Y")
+        raise TypeError(label)
     return label.replace(tzinfo=None) if isinstance(label, datetime.datetime) else label

@@ -1,4 +1,4 @@
-"""Prices alone, or dates and prices in one range, which show which way time runs."""
+"""A range of prices, or of dates and prices. The dates decide the order of the rows."""
 
 from dataclasses import replace
 from typing import Any
@@ -8,10 +8,12 @@ import numpy as np
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells.pairing import paired
 from riskfuncs.formulas.cells.ranges import Column, read_dates, read_numbers, read_rows
+from riskfuncs.i18n import Message, join
 
 _LONGEST_DAILY_STEP = np.timedelta64(3, "D")
 _MOSTLY = 0.9
 _YEAR_OF_ROW_NUMBERS = np.datetime64("1900")
+_ADVICE = Message("Of two columns, the first must hold dates and the second prices.")
 
 
 def read_prices(sent: Any, name: str) -> Column:
@@ -19,40 +21,52 @@ def read_prices(sent: Any, name: str) -> Column:
     rows = read_rows(sent, name)
     height, width = len(rows), len(rows[0]) if len(rows) else 0
     if min(height, width) <= 1:
-        prices = read_numbers(sent, name)
-    elif 2 in (height, width):
-        prices = _sorted_by_date(*(zip(*rows, strict=True) if width == 2 else rows), name=name)
-    else:
-        raise InputError(
-            f"{name} has {height:,} rows and {width:,} columns. Select one column of prices, or two: the "
-            "dates and then the prices."
-        )
-    return prices
+        return read_numbers(sent, name)
+    if 2 in (height, width):
+        return _sorted_by_date(*(zip(*rows, strict=True) if width == 2 else rows), name=name)
+    raise InputError(
+        "{name} has {height:,} rows and {width:,} columns. Select one column of prices, or two: the dates "
+        "and then the prices.",
+        name=name,
+        height=height,
+        width=width,
+    )
 
 
 def _sorted_by_date(date_cells: Any, price_cells: Any, *, name: str) -> Column:
-    advice = "Of two columns, the first must hold dates and the second prices."
     try:
-        given_dates = read_dates(date_cells, f"the first column of {name}")
+        given_dates = read_dates(date_cells, Message("the first column of {name}", name=name))
     except InputError as error:
-        raise InputError(f"{error} {advice}") from None
+        raise InputError(join(" ", (error, _ADVICE))) from None
     given = read_numbers(price_cells, name)
     dates, prices = paired(given_dates, given)
     for undated in np.flatnonzero(~np.isin(given.rows, prices.rows))[:1]:
-        raise InputError(f"{given.place(undated)} has no date. Fill in the date, or clear the price.")
+        raise InputError(
+            "{place} has no date. Fill in the date, or clear the price.", place=given.place(undated)
+        )
 
     if np.any(dates.values.astype("datetime64[Y]") == _YEAR_OF_ROW_NUMBERS):
-        raise InputError(f"The first column of {name} holds small numbers, which are no dates. {advice}")
+        raise InputError(
+            "The first column of {name} holds small numbers, which are not dates. {advice}",
+            name=name,
+            advice=_ADVICE,
+        )
     order = np.argsort(dates.values, kind="stable")
     steps = np.diff(dates.values[order])
     for repeat in order[1:][steps == np.timedelta64(0, "D")][:1]:
         raise InputError(
-            f"{dates.place(repeat)} repeats the date {dates.values[repeat]}. Keep one row for each date. "
-            + advice
+            "{place} repeats the date {date}. Keep one row for each date. {advice}",
+            place=dates.place(repeat),
+            date=dates.values[repeat],
+            advice=_ADVICE,
         )
-    # Any number is some date's serial, but prices neither run one way nor lie a day apart once sorted.
+    # Prices would pass for serials, but they are neither monotonic nor a day apart once sorted.
     rising = np.count_nonzero(dates.values[1:] > dates.values[:-1])
     runs_one_way = max(rising, len(steps) - rising) >= _MOSTLY * len(steps)
     if not runs_one_way and np.median(steps) > _LONGEST_DAILY_STEP:
-        raise InputError(f"The first column of {name} is in no order. Sort the rows by date. {advice}")
+        raise InputError(
+            "The first column of {name} is in no order. Sort the rows by date. {advice}",
+            name=name,
+            advice=_ADVICE,
+        )
     return replace(prices, values=prices.values[order], rows=prices.rows[order])

@@ -1,4 +1,4 @@
-"""Whole tables whose columns are known by their headings, in English or Turkish and in any order."""
+"""Tables whose columns are found by their headings, in any language and in any order."""
 
 import hashlib
 import pickle
@@ -6,33 +6,37 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells.ranges import read_rows
-from riskfuncs.formulas.cells.values import is_blank, refuse_error
+from riskfuncs.formulas.cells.values import (
+    is_blank,
+    is_local_text,
+    read_date,
+    read_date_column,
+    refuse_error,
+)
 from riskfuncs.formulas.registry import Argument
-from riskfuncs.parsing.words import choose, fold, quoted
+from riskfuncs.i18n import Message, join
+from riskfuncs.parsing.aliases import words_for
+from riskfuncs.parsing.date_policies import TYPED
+from riskfuncs.parsing.headings import NOTE, Headings, asides, normalised
+from riskfuncs.parsing.words import quoted
 
-# Headings that cannot bear on a figure. "Currency" or "Side" can, so not every unknown one is passed over.
-_FREE_TEXT = "notes?|remarks?|comments?|description|not|notlar|aciklama"
-_NOTE_WORDS = f"{_FREE_TEXT}|isin|id|ref|reference|trader|counterparty|issuer|referans|karsi taraf|ihracci"
-_NOTE_HEADING = re.compile(rf"({_NOTE_WORDS})\b")
-# What may follow such a word: "Issuer name" is a note, but "Issuer spread" and "Note rate" may not be.
-_PRICING_WORDS = (
-    "rate|spread|margin|price|yield|coupon|amount|value|currency|side|index|maturity"
-    "|faiz|oran|marj|fiyat|getiri|kupon|tutar|miktar|deger|kur|doviz|yon|endeks|vade"
-)
-_SURELY_A_NOTE = re.compile(
-    rf"({_FREE_TEXT})\b(?! \(?({_PRICING_WORDS})(s|i|u|si)?\b).*"
-    rf"|(({_NOTE_WORDS}|name|no|number|code|lei|country|ulke|adi?|unvani?|kodu?|numarasi|\d+)\b[^\w%]*)+"
-)
+# Headings that cannot bear on a figure. "Currency" or "Side" can, so other unknown headings are refused.
+_NOTE_WORDS = {
+    "free_text": "notes?|remarks?|comments?|description",
+    "reference": "isin|id|ref|reference|trader|counterparty|issuer",
+    # What may follow: "Issuer name" is a note, but "Issuer spread" and "Note rate" may not be.
+    "detail": r"name|no|number|code|lei|country|\d+",
+    "pricing": "rate|spread|margin|price|yield|coupon|amount|value|currency|side|index|maturity",
+    "pricing_suffix": "s",
+}
 _ROWS_ABOVE_HEADINGS = 20
-_ASIDE = re.compile(r"\(.*?\)|\[.*?\]|%")
-_WITHOUT_MARKS = str.maketrans("çğöşü_", "cgosu ")
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,24 +70,21 @@ def label_of(cell: object, place: str) -> str:
     return " ".join(unicodedata.normalize("NFC", str(cell)).split())
 
 
-class Vocabulary:
-    """Keys, and the other words for each. Case, Turkish marks and anything in brackets do not count."""
+class Vocabulary(Headings):
+    """Keys, and the other words for each: a sequence, or one text with commas between them."""
 
-    def __init__(self, what: str, words: Mapping[str, str]) -> None:
-        self._what = what
-        self._words = words
-        self._keys = {
-            _plain(word): key for key, others in words.items() for word in [key, *others.split(",")] if word
-        }
-
-    def find(self, cell: object) -> str | None:
-        return self._keys.get(_plain(cell)) if isinstance(cell, str) else None
+    def __init__(self, what: str, words: Mapping[str, str | Sequence[str]]) -> None:
+        lists = {key: each.split(",") if isinstance(each, str) else each for key, each in words.items()}
+        super().__init__(what, {key: [key, *filter(None, others)] for key, others in lists.items()})
 
     def read(self, cell: object, place: str) -> Any:
+        if key := self.find(cell):
+            return key
+        label = label_of(cell, place)
         try:
-            return self.find(cell) or choose(label_of(cell, place), self._words, self._what)
+            return self.choose(label)
         except InputError as error:
-            raise InputError(f"{place}: {error}") from None
+            raise InputError(join(": ", (place, error))) from None
 
 
 class OtherUnit(NamedTuple):
@@ -95,7 +96,7 @@ class OtherUnit(NamedTuple):
 
 @dataclass(frozen=True)
 class Layout:
-    """The columns that a table may have. The first is what a row is known by."""
+    """The columns that a table may have. The first required one names a row in errors."""
 
     headings: Vocabulary
     readers: Mapping[str, Callable[[Any, str], Any]]
@@ -103,7 +104,7 @@ class Layout:
     other_units: Mapping[str, OtherUnit]
 
     def heading_row(self, rows: Sequence[Sequence[Any]]) -> int | None:
-        """Titles may stand above it."""
+        """The index of the row with the most known headings. Titles may stand above it."""
         known = [
             sum(self.headings.find(cell) is not None for cell in row) for row in rows[:_ROWS_ABOVE_HEADINGS]
         ]
@@ -113,19 +114,25 @@ class Layout:
         """The row of the headings, and each key's column. A column that is not understood is refused."""
         top = self.heading_row(rows)
         if top is None:
-            raise InputError(f"{name} has no headings. Its first row must name: {', '.join(self.required)}.")
+            raise InputError(
+                "{name} has no headings. Its first row must name: {headings}.",
+                name=name,
+                headings=", ".join(self.required),
+            )
         columns: dict[str, int] = {}
         for column, cell in enumerate(rows[top]):
-            place = f"Column {column + 1} of {name}"
+            place = Message("Column {column} of {name}", column=column + 1, name=name)
             if is_blank(cell):
                 if not all(is_blank(row[column]) for row in rows[top:]):
-                    raise InputError(f"{place} is filled but has no heading. Give it one, such as Note.")
-            elif not _NOTE_HEADING.match(_plain(label_of(cell, place))):
+                    raise InputError(
+                        "{place} is filled but has no heading. Give it one, such as Note.", place=place
+                    )
+            elif not _note_patterns().start.match(normalised(label_of(cell, place))):
                 key = self._key(cell, place)
                 if columns.setdefault(key, column) != column:
-                    raise InputError(f"{name} has two columns for {key}. Keep one.")
+                    raise InputError("{name} has two columns for {key}. Keep one.", name=name, key=key)
         for key in (key for key in self.required if key not in columns):
-            raise InputError(f"{name} has no column headed {quoted(key)}. Add it.")
+            raise InputError("{name} has no column headed {heading}. Add it.", name=name, heading=quoted(key))
         return top, columns
 
     def unread_columns(self, rows: Sequence[Sequence[Any]], name: str) -> dict[int, str]:
@@ -136,42 +143,87 @@ class Layout:
             for column, cell in enumerate(rows[top])
             if column not in columns.values()
             and not all(is_blank(row[column]) for row in rows[top + 1 :])
-            and not _SURELY_A_NOTE.fullmatch(" ".join(_folded(cell).translate(_WITHOUT_MARKS).split()))
+            and not _note_patterns().harmless.fullmatch(normalised(cell, NOTE))
         }
 
     def records(self, sent: SentTable) -> Iterator[dict[str, Any]]:
         """The filled cells of each row that has any, read and by key."""
         rows = sent.rows()
         top, columns = self.find_headings(rows, sent.name)
-        for number, row in enumerate(rows[top + 1 :], top + 2):
+        body = rows[top + 1 :]
+
+        def place(key: str, index: int) -> Message:
+            title = body[index][columns[self.required[0]]]
+            cell = place_in_table(key, top + index + 2, sent.name)
+            is_named = isinstance(title, str) and not is_blank(title)
+            return Message("{cell} ({title})", cell=cell, title=quoted(title)) if is_named else cell
+
+        dates = {
+            key: _text_dates([row[column] for row in body], partial(place, key))
+            for key, column in columns.items()
+            if self.readers[key] is read_date
+        }
+        for index, row in enumerate(body):
             filled = {key: row[column] for key, column in columns.items() if not is_blank(row[column])}
             if not filled:
                 continue
-            title = filled.get(self.required[0])
-            place = f"row {number} of {sent.name}" + (f" ({quoted(title)})" if isinstance(title, str) else "")
             for key in (key for key in self.required if key not in filled):
-                raise InputError(f"The {key} in {place} is blank. Fill it in, or clear the whole row.")
-            yield {key: self.readers[key](cell, f"The {key} in {place}") for key, cell in filled.items()}
+                raise InputError(
+                    "{place} is blank. Fill it in, or clear the whole row.", place=place(key, index)
+                )
+            filled |= {key: days[index] for key, days in dates.items() if index in days}
+            try:
+                record = {key: self.readers[key](cell, "") for key, cell in filled.items()}
+            except InputError:  # a place is slow to build, so only a row that fails gets them
+                record = {key: self.readers[key](cell, place(key, index)) for key, cell in filled.items()}
+            yield record
 
     def _key(self, cell: object, place: str) -> str:
         try:
             key = self.headings.read(cell, place)
         except InputError as error:
-            # Passing over a misspelt "fx" would value a foreign position as if it were at home.
-            raise InputError(f'{error} To keep a column unread, start its heading with "Note".') from None
+            # Ignoring a misspelt "fx" would value a foreign position as if it were in the base currency.
+            advice = Message('To keep a column unread, start its heading with "Note".')
+            raise InputError(join(" ", (error, advice))) from None
         other = self.other_units.get(key)
-        if other and other.words.search(" ".join(_ASIDE.findall(_folded(str(cell))))):
+        if other and other.words.search(asides(str(cell))):
             raise InputError(
-                f"{place} is headed {quoted(cell)}, but a unit in a heading is never applied. "
-                f"{other.advice}, and take it out of the heading."
+                "{place} is headed {heading}, but a unit in a heading is never applied. "
+                "{advice}, and take it out of the heading.",
+                place=place,
+                heading=quoted(cell),
+                advice=other.advice,
             )
         return key
 
 
-def _folded(text: str) -> str:
-    """A Mac may store ö as o and two dots."""
-    return fold(unicodedata.normalize("NFKC", text[:200]))
+def place_in_table(key: str, row: int, name: str) -> Message:
+    """A cell's position, to start a message. `row` counts from 1."""
+    return Message("The {key} in row {row} of {name}", key=key, row=row, name=name)
 
 
-def _plain(text: str) -> str:
-    return " ".join(_ASIDE.sub(" ", _folded(text)).translate(_WITHOUT_MARKS).split())
+def _text_dates(cells: list[Any], place: Callable[[int], str]) -> dict[int, np.datetime64]:
+    """A column's dates by row, if it has texts that must be read together. Otherwise it is empty."""
+    rows = [row for row, cell in enumerate(cells) if not is_blank(cell)]
+    filled = [cells[row] for row in rows]
+    if not any(map(is_local_text, filled)):
+        return {}
+    return dict(zip(rows, read_date_column(filled, lambda index: place(rows[index]), TYPED), strict=True))
+
+
+class _NotePatterns(NamedTuple):
+    start: re.Pattern[str]
+    """The start of a heading whose column is not read."""
+    harmless: re.Pattern[str]
+    """A whole heading that needs no warning."""
+
+
+@cache
+def _note_patterns() -> _NotePatterns:
+    free_text, reference, detail, pricing, suffix = (
+        "|".join((english, *(re.escape(normalised(word)) for word in words_for("notes", key))))
+        for key, english in _NOTE_WORDS.items()
+    )
+    note = rf"({free_text})\b(?! \(?({pricing})({suffix})?\b).*"
+    identifier = rf"(({free_text}|{reference}|{detail})\b[^\w%]*)+"
+    return _NotePatterns(re.compile(rf"({free_text}|{reference})\b"), re.compile(f"{note}|{identifier}"))

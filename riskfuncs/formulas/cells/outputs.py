@@ -1,4 +1,4 @@
-"""Results on their way to cells."""
+"""Turning a cell function's result into the values of cells."""
 
 import math
 from collections.abc import Mapping, Sequence

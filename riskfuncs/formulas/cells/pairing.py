@@ -8,6 +8,7 @@ import numpy as np
 from riskfuncs.arrays import DateArray
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells.ranges import Column
+from riskfuncs.i18n import Message, join
 from riskfuncs.parsing.words import quoted
 
 _MIN_SHARED_DATES = 0.5  # of the shortest Series
@@ -30,7 +31,9 @@ def paired(*columns: Column) -> list[Column]:
         if not np.array_equal(other.rows, shared):
             shared = shared[np.isin(shared, other.rows)]
     if not len(shared):
-        raise InputError(f"No row is filled in {_names(columns)} alike. Give ranges that stand side by side.")
+        raise InputError(
+            "No row is filled in {names} alike. Give ranges that stand side by side.", names=_names(columns)
+        )
     return [_only(column, column.rows, shared) for column in columns]
 
 
@@ -43,13 +46,17 @@ def _require_side_by_side(first: Column, other: Column) -> None:
     # A column that we gave back stops at the last filled row, so its range may be the shorter.
     if other.size != first.size and other.length != first.length:
         raise InputError(
-            f"{first.name} has {first.size:,} rows and {other.name} has {other.size:,}. "
-            "Give ranges of the same length, side by side."
+            "{first} has {first_rows:,} rows and {other} has {other_rows:,}. "
+            "Give ranges of the same length, side by side.",
+            first=first.name,
+            first_rows=first.size,
+            other=other.name,
+            other_rows=other.size,
         )
 
 
 def _refuse_header_beside_number(columns: tuple[Column, ...]) -> None:
-    """One range was selected with its header and the other without, so every row is paired with another."""
+    """If only one range was selected with its header, every row would be paired with the wrong one."""
     for headed in columns:
         if headed.header is None:
             continue
@@ -60,9 +67,13 @@ def _refuse_header_beside_number(columns: tuple[Column, ...]) -> None:
             value = other.values[np.searchsorted(other.rows, row)]
             if other.values.dtype.kind == "M" or value not in _CONFIDENCE_LEVELS:  # "99%" heads a VaR
                 raise InputError(
-                    f"Row {row + 1} of {headed.name} is the header {quoted(text)}, but that of {other.name} "
-                    "is a number, so the ranges seem to start on different rows. Select both with their "
-                    "headers, or both without."
+                    "Row {row} of {name} is the header {text}, but that of {other} is a number, so the "
+                    "ranges seem to start on different rows. Select both with their headers, or both "
+                    "without.",
+                    row=row + 1,
+                    name=headed.name,
+                    text=quoted(text),
+                    other=other.name,
                 )
 
 
@@ -72,14 +83,21 @@ def _by_date(columns: tuple[Column, ...], first: Column) -> list[Column]:
         dates, counts = np.unique(own, return_counts=True)
         for repeated in dates[counts > 1][:1]:
             raise InputError(
-                f"The index of {column.name} repeats {np.datetime_as_string(repeated, 'auto')}, so it cannot "
-                "be aligned by date. Keep one row for each date."
+                "The index of {name} repeats {date}, so it cannot be aligned by date. "
+                "Keep one row for each date.",
+                name=column.name,
+                date=repeated
+                if repeated == repeated.astype("M8[D]")
+                else np.datetime_as_string(repeated, "auto"),
             )
     shared, shortest = reduce(np.intersect1d, keys), min(map(len, keys))
     if len(shared) < _MIN_SHARED_DATES * shortest:
         raise InputError(
-            f"{_names(columns)} share only {len(shared):,} dates, though the shorter has {shortest:,}. Give "
-            "Series of the same period, or their .to_numpy() to pair them row by row."
+            "{names} share only {shared:,} dates, though the shorter has {shortest:,}. Give Series of the "
+            "same period, or their .to_numpy() to pair them row by row.",
+            names=_names(columns),
+            shared=len(shared),
+            shortest=shortest,
         )
     return [_only(column, own, shared) for column, own in zip(columns, keys, strict=True)]
 
@@ -105,5 +123,5 @@ def _dates_to_match(columns: tuple[Column, ...], first: Column) -> list[DateArra
     return times if any(len(np.unique(each)) < len(each) for each in days) else days
 
 
-def _names(columns: tuple[Column, ...]) -> str:
-    return " and ".join(column.name for column in columns)
+def _names(columns: tuple[Column, ...]) -> Message:
+    return join(Message(" and "), (column.name for column in columns))

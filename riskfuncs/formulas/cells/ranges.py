@@ -6,7 +6,7 @@ import struct
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
+from itertools import chain, dropwhile
 from operator import countOf, itemgetter
 from typing import Any
 
@@ -17,16 +17,22 @@ from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells import values as cells
 from riskfuncs.formulas.cells.date_index import DateIndex, date_index
 from riskfuncs.formulas.cells.outputs import Cell
+from riskfuncs.i18n import Message
 from riskfuncs.limits import MAX_CELLS, MAX_MAGNITUDE
+from riskfuncs.parsing.aliases import words_for
+from riskfuncs.parsing.date_policies import RANGE, iso_time
+from riskfuncs.parsing.numbers import CELL
 from riskfuncs.parsing.words import fold
 
 _PLAIN_NUMBERS = {float, int, np.float64}
-_NO_FIGURE = {"", "na", "nan", "nd", "none", "null", "yok"}
+_NO_FIGURE = {"", "na", "nan", "nd", "none", "null"}
+_NO_NUMBERS = Message("{name} holds no numbers. Check that it points at the data.")
+_NO_DATES = Message("{name} holds no dates. Check that it points at the data.")
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """The filled cells of a column or row, less its header. With an index of dates, oldest first."""
+    """The filled cells of a column or row, without its header. With an index of dates, oldest first."""
 
     name: str
     values: np.ndarray
@@ -47,7 +53,7 @@ class Column:
         """Cells up to the last filled one."""
         return int(self.rows.max()) + 1
 
-    def place(self, index: int) -> str:
+    def place(self, index: int) -> Message:
         """Where value number `index` stands, in words."""
         return _place(self.name, int(self.rows[index]))
 
@@ -74,31 +80,42 @@ def read_rows(sent: Any, name: str) -> Sequence[Sequence[Any]]:
     except TypeError:
         ragged = True
     if ragged:
-        raise InputError(f"The rows of {name} differ in length. Give it a rectangular range.")
+        raise InputError("The rows of {name} differ in length. Give it a rectangular range.", name=name)
     return rows
 
 
 def read_numbers(sent: Any, name: str) -> Column:
     """One column or row of numbers. Blanks and a header above the data are skipped."""
     line = _line(sent, name)
-    values = _plain_numbers(line, name)
+    values = _plain_numbers(line)
     if values is None:
-        mark = _decimal_mark(line)
-        values = _read_cells(line, name, lambda cell, place: cells.read_number(cell, place, mark))
+        mark, rows = _decimal_mark(line), _data_rows(line, _is_header)
+        values = np.full(len(line), np.nan)
+        values[rows] = cells.read_each(
+            lambda cell, place: cells.read_number(cell, place, mark),
+            _at(line, rows),
+            lambda index: _place(name, rows[index]),
+        )
     if len(values) and np.abs(values).max() <= MAX_MAGNITUDE:  # false if any is blank
         return in_date_order(Column(name, values, np.arange(len(values)), len(values)), sent)
     for row in np.flatnonzero(np.abs(values) > MAX_MAGNITUDE)[:1]:
         cells.read_number(values[row], _place(name, row))
-    return in_date_order(_filled(name, values, line, "numbers"), sent)
+    return in_date_order(_filled(name, values, line, _NO_NUMBERS), sent)
 
 
 def read_dates(sent: Any, name: str) -> Column:
     """One column or row of dates, read like `read_numbers`."""
     line = _line(sent, name)
-    serials = _plain_numbers(_dates_as_serials(line), name)
-    if serials is None or not np.all(np.isnan(serials) | ((serials >= 1) & (serials < 1e6))):
-        serials = _read_cells(line, name, lambda cell, place: cells.to_serials(cells.read_date(cell, place)))
-    filled = _filled(name, serials, line, "dates")
+    serials = _plain_numbers(_dates_as_serials(line))
+    if serials is None or not _are_serials(serials[~np.isnan(serials)]):
+        rows = _data_rows(line, _is_header)
+        # Above stored dates, "31 Dec 2030" is a title. Above other text, it is the first date.
+        if not rows or any(map(cells.is_local_text, _at(line, rows))):
+            rows = _data_rows(line, lambda cell: _is_header(cell) and not cells.looks_like_date(cell))
+        dates = cells.read_date_column(_at(line, rows), lambda index: _place(name, rows[index]), RANGE)
+        serials = np.full(len(line), np.nan)
+        serials[rows] = cells.to_serials(dates)
+    filled = _filled(name, serials, line, _NO_DATES)
     return replace(filled, values=cells.EXCEL_EPOCH + filled.values.astype(np.int64))
 
 
@@ -109,15 +126,17 @@ def in_date_order(column: Column, sent: Any) -> Column:
         return column
     dates = index.local[column.rows]
     for undated in np.flatnonzero(np.isnat(dates))[:1]:
-        raise InputError(f"{column.place(undated)} has no date in the index. Give it one, or drop the row.")
-    # Rows of one date keep their order, or are turned with the rest if the Series is newest first.
+        raise InputError(
+            "{place} has no date in the index. Give it one, or drop the row.", place=column.place(undated)
+        )
+    # Rows of one date keep their order, or are reversed with the rest if the Series is newest first.
     is_newest_first = dates[0] > dates[-1] and (dates[1:] <= dates[:-1]).all()
     order = np.arange(len(dates))[::-1] if is_newest_first else np.argsort(dates, kind="stable")
     return replace(column, values=column.values[order], rows=column.rows[order], index=index)
 
 
 def plain_columns(rows: Sequence[Sequence[Any]], columns: Sequence[int]) -> FloatArray:
-    """Some of a table's columns, read by rows: turning a large table first takes three times as long.
+    """Some of a table's columns, read by rows: transposing a large table first takes three times as long.
 
     An empty cell is NaN. Whatever is not plainly a number is infinite, and is left for `read_numbers`.
     """
@@ -133,14 +152,17 @@ def plain_columns(rows: Sequence[Sequence[Any]], columns: Sequence[int]) -> Floa
     return np.frombuffer(b"".join(map(packed, map(pick, rows)))).reshape(-1, width)[:, :-1]
 
 
-def _place(name: str, row: int) -> str:
-    return f"Row {row + 1} of {name}"
+def _place(name: str, row: int) -> Message:
+    return Message("Row {row} of {name}", row=row + 1, name=name)
 
 
 def _check_size(count: int, name: str) -> None:
     if count > MAX_CELLS:
         raise InputError(
-            f"{name} has {count:,} cells, past the limit of {MAX_CELLS:,}. Select a smaller range."
+            "{name} has {count:,} cells, past the limit of {limit:,}. Select a smaller range.",
+            name=name,
+            count=count,
+            limit=MAX_CELLS,
         )
 
 
@@ -161,12 +183,17 @@ def _line(sent: Any, name: str) -> Any:
         return rows
     height, width = len(read_rows(rows, name)), len(rows[0])
     if height > 1 and width > 1:
-        raise InputError(f"{name} has {height:,} rows and {width:,} columns. Select one column or one row.")
+        raise InputError(
+            "{name} has {height:,} rows and {width:,} columns. Select one column or one row.",
+            name=name,
+            height=height,
+            width=width,
+        )
     return rows.ravel() if isinstance(rows, np.ndarray) else list(chain.from_iterable(rows))
 
 
-def _plain_numbers(line: Any, name: str) -> FloatArray | None:
-    """The quick way, for numbers and blanks under a header. It always copies, since fits outlive the call."""
+def _plain_numbers(line: Any) -> FloatArray | None:
+    """The fast path, for numbers and blanks under a header. It always copies, since fits outlive the call."""
     if isinstance(line, np.ndarray):
         return line.astype(np.float64) if line.dtype.kind in "fiu" else None
     types = {float} if countOf(map(type, line), float) == len(line) else set(map(type, line))
@@ -176,7 +203,7 @@ def _plain_numbers(line: Any, name: str) -> FloatArray | None:
         nan = math.nan
         line = [nan if cell is None or cell == "" else cell for cell in line]
         for row, cell in enumerate(line):
-            if isinstance(cell, str) and _is_header(cell, _place(name, row)):
+            if _is_header(cell):
                 line[row] = nan
             elif cell is not nan:
                 break
@@ -202,53 +229,52 @@ def _dates_as_serials(line: Any) -> Any:
     return [cell.toordinal() - epoch if type(cell) in kinds else cell for cell in line]
 
 
-def _read_cells(line: Any, name: str, read: Callable[[Any, str], float]) -> FloatArray:
-    """Cell by cell, with NaN for the header and for blanks."""
-    values = np.full(len(line), np.nan)
-    above_data = True
-    for row, cell in enumerate(line):
-        if cell is None or cells.is_blank(cell):
-            continue
-        if above_data and _is_header(cell, _place(name, row)):
-            continue
-        above_data = False
-        values[row] = read(cell, _place(name, row))
-    return values
+def _are_serials(numbers: FloatArray) -> bool:
+    return len(numbers) > 0 and numbers.min() >= 1 and numbers.max() < 1e6
 
 
-def _is_header(cell: object, place: str) -> bool:
-    """Words are a header. A text such as "1.2.3" or "31.12.2020" is data that cannot be read."""
-    cells.refuse_error(cell, place)
-    if not isinstance(cell, str) or cells.number_readings(cell):
+def _data_rows(line: Any, is_header: Callable[[Any], bool]) -> list[int]:
+    """The filled rows below the header."""
+    filled = (row for row, cell in enumerate(line) if cell is not None and not cells.is_blank(cell))
+    return list(dropwhile(lambda row: is_header(line[row]), filled))
+
+
+def _at(line: Any, rows: list[int]) -> list[Any]:
+    return [line[row] for row in rows]
+
+
+def _is_header(cell: object) -> bool:
+    """Words are a header. A text such as "1.2.3" is data, and so is an error, so that both are refused."""
+    if not isinstance(cell, str) or cells.is_error(cell) or CELL.readings(cell) or iso_time(cell):
         return False
-    try:
-        datetime.datetime.fromisoformat(cell.strip())
-    except ValueError:
-        return any(map(str.isalpha, cell)) or not any(map(str.isdigit, cell))
-    return False
+    return any(map(str.isalpha, cell)) or not any(map(str.isdigit, cell))
 
 
 def _decimal_mark(line: Any) -> str | None:
     """The mark that the line's unambiguous number texts agree on."""
-    readings = (cells.number_readings(cell) for cell in line if isinstance(cell, str) and cell)
+    readings = (CELL.readings(cell) for cell in line if isinstance(cell, str) and cell)
     marks = {mark for reading in readings if len(reading) == 1 for mark in reading}
     return marks.pop() if len(marks) == 1 else None
 
 
-def _filled(name: str, values: FloatArray, line: Any, what: str) -> Column:
+def _filled(name: str, values: FloatArray, line: Any, if_empty: Message) -> Column:
     rows = np.flatnonzero(~np.isnan(values))
     if not len(rows):
-        raise InputError(f"{name} holds no {what}. Check that it points at the data.")
+        raise InputError(Message(if_empty, name=name))
     skipped = int(rows[-1]) + 1 - len(rows)
     return Column(name, values[rows], rows, len(values), skipped, header=_lowest_header(line[: rows[0]]))
 
 
 def _lowest_header(above_data: Any) -> tuple[int, str] | None:
-    """A text that is repeated, or says that there is no figure, only holds a row's place."""
+    """The last text above the data. One that is repeated, or means no data, is a placeholder instead."""
     texts = [(row, cell) for row, cell in enumerate(above_data) if isinstance(cell, str) and cell]
     counts = Counter(text for _, text in texts)
     for row, text in reversed(texts):
         letters = "".join(filter(str.isalpha, fold(text)))
-        if counts[text] == 1 and letters not in _NO_FIGURE:
+        if (
+            counts[text] == 1
+            and letters not in _NO_FIGURE
+            and letters not in map(fold, words_for("no_data", "none"))
+        ):
             return row, text
     return None

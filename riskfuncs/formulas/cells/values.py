@@ -4,29 +4,31 @@ import datetime
 import math
 import numbers
 import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from functools import cache
+from typing import Any, TypeVar
 
 import numpy as np
 
+from riskfuncs.arrays import DateArray
 from riskfuncs.errors import InputError
+from riskfuncs.i18n import Message
 from riskfuncs.limits import MAX_MAGNITUDE
+from riskfuncs.parsing.aliases import words_for
+from riskfuncs.parsing.date_policies import DatePolicy, iso_time, read_typed_date
+from riskfuncs.parsing.numbers import CELL
 from riskfuncs.parsing.words import quoted
+
+Value = TypeVar("Value")
 
 EXCEL_EPOCH = np.datetime64("1899-12-30", "D")
 _LAST_SERIAL = 2_958_465  # 9999-12-31
+_NUMBER, _TEXT, _DATE = Message("number"), Message("text"), Message("date")
 
-# Error values as text, as English and Turkish Excel, and LibreOffice, show them.
-_ERROR_TEXT = re.compile(r"#(N/A|YOK|GETTING_DATA|[\w/]+[!?])|Err:\d+", re.IGNORECASE)
-_NUMBER_TEXT = {
-    mark: re.compile(
-        rf"[-+]?((\d+|[1-9]\d{{0,2}}([{group} ]\d{{3}})+)([{mark}]\d*)?|[{mark}]\d+)(e[-+]?\d+)?",
-        re.IGNORECASE | re.ASCII,
-    )
-    for mark, group in ((".", ","), (",", "."))
-}
-_PLAIN_SIGNS = str.maketrans({"\u2212": "-", "\u00a0": " ", "\u202f": " "})
+number_readings = CELL.readings
 
 
 @dataclass(frozen=True)
@@ -60,60 +62,71 @@ def is_blank(cell: object) -> bool:
     return cell is None or type(cell).__name__ in ("NAType", "NaTType")  # pandas' own, without importing it
 
 
+def is_error(cell: object) -> bool:
+    return isinstance(cell, ErrorCell) or (isinstance(cell, str) and bool(_error().fullmatch(cell.strip())))
+
+
 def refuse_error(cell: object, place: str) -> None:
-    if isinstance(cell, ErrorCell) or (isinstance(cell, str) and _ERROR_TEXT.fullmatch(cell.strip())):
-        shown = cell.text if isinstance(cell, ErrorCell) else cell
-        raise InputError(f"{place} holds the error {shown}. Mend or clear that cell.")
+    if is_error(cell):
+        raise InputError(
+            "{place} holds the error {error}. Fix or clear that cell.",
+            code="cell_error",
+            place=place,
+            error=cell.text if isinstance(cell, ErrorCell) else cell,
+        )
 
 
-def number_readings(text: str) -> dict[str, float]:
-    """What a text means under each decimal mark that fits it: "1,234" has two readings, "abc" none."""
-    digits = text.translate(_PLAIN_SIGNS).strip()
-    is_percent = digits.count("%") == 1 and (digits.endswith("%") or digits.lstrip("-+").startswith("%"))
-    if is_percent:
-        digits = digits.replace("%", "").strip()
-    readings = {}
-    for mark, pattern in _NUMBER_TEXT.items():
-        if pattern.fullmatch(digits):
-            value = float(re.sub(rf"[^-+\deE{mark}]", "", digits).replace(mark, "."))
-            readings[mark] = value / 100 if is_percent else value
-    return readings
+def read_each(
+    read: Callable[[Any, str], Value], cells: Sequence[Any], place: Callable[[int], str]
+) -> list[Value]:
+    """Read every cell. A place is slow to build, so a cell gets one only when it fails and is read again."""
+    values = []
+    with suppress(InputError):
+        for cell in cells:
+            values.append(read(cell, ""))
+    return values + [read(cells[index], place(index)) for index in range(len(values), len(cells))]
 
 
 def read_number(cell: Any, place: str, decimal_mark: str | None = None) -> float:
-    """A number, or a number stored as text. `decimal_mark` settles a text that can be read in two ways."""
-    if isinstance(cell, numbers.Real | Decimal) and not isinstance(cell, bool):
+    """A number, or a number stored as text. `decimal_mark`, "point" or "comma", settles an ambiguous text."""
+    value = None
+    if isinstance(cell, str):
+        value = CELL.read(cell, place, decimal_mark)
+    elif isinstance(cell, numbers.Real | Decimal) and not isinstance(cell, bool):
         value = math.inf if _is_huge(cell) else float(cell)
-    elif isinstance(cell, str) and (readings := number_readings(cell)):
-        value = readings.get(decimal_mark or "", next(iter(readings.values())))
-        if decimal_mark is None and len(set(readings.values())) > 1:
-            raise InputError(
-                f"{place} is the ambiguous text {quoted(cell)}, which may mean {readings['.']:g} or "
-                f"{readings[',']:g}. Store it as a number."
-            )
-    else:
-        raise _not_a("number", cell, place)
+    if value is None:
+        raise _not_a(_NUMBER, cell, place)
     if not abs(value) <= MAX_MAGNITUDE:
-        raise InputError(f"{place} is too large to work with ({quoted(cell)}). Mend or clear that cell.")
+        raise InputError(
+            "{place} is too large to work with ({text}). Fix or clear that cell.",
+            place=place,
+            text=quoted(cell),
+        )
     return value
 
 
 def read_whole_number(cell: object, place: str, least: int, most: int) -> int:
     value = read_number(cell, place)
     if not (least <= value <= most and math.isclose(value, round(value), rel_tol=0, abs_tol=1e-9)):
-        raise InputError(f"{place} must be a whole number from {least:,} to {most:,}, not {value:.10g}.")
+        raise InputError(
+            "{place} must be a whole number from {least:,} to {most:,}, not {value:.10g}.",
+            place=place,
+            least=least,
+            most=most,
+            value=value,
+        )
     return round(value)
 
 
 def read_text(cell: object, place: str) -> str:
     refuse_error(cell, place)
     if not isinstance(cell, str):
-        raise _not_a("text", cell, place)
+        raise _not_a(_TEXT, cell, place)
     return cell.strip()
 
 
 def read_date(cell: object, place: str) -> np.datetime64:
-    """A date, an Excel serial or an ISO text. The time of day is dropped."""
+    """A date, an Excel serial, or a text that can mean only one day. The time of day is dropped."""
     if isinstance(cell, datetime.date):
         return np.datetime64(datetime.date(cell.year, cell.month, cell.day), "D")
     if isinstance(cell, np.datetime64):
@@ -122,12 +135,35 @@ def read_date(cell: object, place: str) -> np.datetime64:
         serial = math.inf if _is_huge(cell) else float(cell)
         if 1 <= serial < _LAST_SERIAL + 1:
             return EXCEL_EPOCH + np.timedelta64(int(serial), "D")
-    if isinstance(cell, str):
-        try:
-            return np.datetime64(datetime.datetime.fromisoformat(cell.strip()).date(), "D")
-        except ValueError:
-            pass
-    raise _not_a("date", cell, place)
+    if isinstance(cell, str) and (time := iso_time(cell)):
+        return np.datetime64(time.date(), "D")
+    if isinstance(cell, str) and looks_like_date(cell):
+        return np.datetime64(read_typed_date(cell, place), "D")
+    raise _not_a(_DATE, cell, place)
+
+
+def looks_like_date(text: str) -> bool:
+    from riskfuncs.parsing.dates import is_date  # late, since most cells never need the full grammar
+
+    return is_date(text)
+
+
+def is_local_text(cell: object) -> bool:
+    """Whether it is a text other than an ISO date. As a date, its reading may depend on its column."""
+    return isinstance(cell, str) and iso_time(cell) is None
+
+
+def read_date_column(cells: Sequence[object], place: Callable[[int], str], policy: DatePolicy) -> DateArray:
+    """Filled cells as dates. The whole column settles the order of day and month in those that are text."""
+    if not any(map(is_local_text, cells)):
+        return np.array(read_each(read_date, cells, place), "datetime64[D]")
+
+    from riskfuncs.parsing.date_order import read_dates
+
+    def text_or_date(cell: object, place: str) -> object:
+        return cell if isinstance(cell, str) and looks_like_date(cell) else read_date(cell, place).item()
+
+    return read_dates(read_each(text_or_date, cells, place), place, policy=policy)
 
 
 def to_serials(dates: Any) -> Any:
@@ -139,11 +175,26 @@ def _is_huge(number: Any) -> bool:
     return abs(number) > MAX_MAGNITUDE  # before float(), which overflows on a long integer
 
 
-def _not_a(kind: str, cell: object, place: str) -> InputError:
+@cache
+def _error() -> re.Pattern[str]:
+    """Error values as Excel and LibreOffice show them. Unlike in a file, "#N/A yet" may be a header."""
+    local = map(re.escape, words_for("no_data", "error"))
+    return re.compile("|".join((r"#(N/A|GETTING_DATA|[\w/]+[!?])|Err:\d+", *local)), re.IGNORECASE)
+
+
+def _not_a(kind: Message, cell: object, place: str) -> InputError:
     refuse_error(cell, place)
     if is_range(cell):
-        return InputError(f"{place} must be one {kind}, not a range. Check the order of the arguments.")
-    found = f"the text {quoted(cell)}" if isinstance(cell, str) else quoted(cell)
+        return InputError(
+            "{place} must be one {kind}, not a range. Check the order of the arguments.",
+            place=place,
+            kind=kind,
+        )
     return InputError(
-        f"{place} is {found}, where a {kind} is needed. Mend it, or check the order of the arguments."
+        "{place} is the text {text}, where a {kind} is needed. Fix it, or check the order of the arguments."
+        if isinstance(cell, str)
+        else "{place} is {text}, where a {kind} is needed. Fix it, or check the order of the arguments.",
+        place=place,
+        text=quoted(cell),
+        kind=kind,
     )
