@@ -129,7 +129,7 @@ def test_dates_in_every_form():
     expected = np.arange("2020-01-01", "2020-01-05", dtype="datetime64[D]")
     for cells in (forms, [*forms[:4], 43834], pd.Series(expected), [pd.Timestamp(each) for each in expected]):
         assert read_dates(cells, "dates").values.tolist() == expected.tolist()
-    with pytest.raises(InputError, match="Row 2 of dates holds .* ambiguous"):
+    with pytest.raises(InputError, match=r"Row 2 of dates holds .* ambiguous"):
         read_dates([43831, "02.01.2020"], "dates")
     with pytest.raises(InputError, match="Row 2 of dates"):
         read_dates([43831, 10**400], "dates")

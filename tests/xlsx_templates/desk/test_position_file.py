@@ -6,6 +6,7 @@ import pytest
 from openpyxl import Workbook
 
 from riskfuncs import InputError
+from riskfuncs.i18n import translate
 from riskfuncs.portfolio.positions import Position
 from xlsx_templates.desk.position_file import read_position_file
 
@@ -153,3 +154,12 @@ def test_a_currency_or_percent_in_an_amounts_format_is_refused(tmp_path, shown):
 @pytest.mark.parametrize("shown", ["General", "_-* #,##0.00\\ _₺_-", "[$-41F]#,##0;[Red]-#,##0", "0.00E+00"])
 def test_a_format_that_shows_no_unit_is_read(tmp_path, shown):
     assert formatted(tmp_path, shown)[0].amount == 5
+
+
+def test_an_error_is_wholly_turkish(tmp_path):
+    with pytest.raises(InputError) as caught:
+        read(tmp_path, f"{HEADINGS}A;;equity;5;A;;;\nB;;bond;5;Y;02/01/2031;12;2")
+    assert translate(caught.value, "tr") == (
+        'Satır 3 (dosya), maturity alanı içindeki "02/01/2031", önce gün veya önce ay düzeninde okunabilir. '
+        "YYYY-AA-GG biçiminde yazın."
+    )
