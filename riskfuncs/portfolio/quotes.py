@@ -8,12 +8,12 @@ from difflib import get_close_matches
 
 from riskfuncs.errors import InputError
 from riskfuncs.i18n import Message, join
+from riskfuncs.limits import MAX_MAGNITUDE
+from riskfuncs.parsing.numbers import CELL
 from riskfuncs.parsing.words import fold, quoted
 
 _MAX_QUOTE_LENGTH = 250
 _NAMES_LISTED = 8
-_NUMBER = re.compile(r"-?\d+([.,]\d+)?", re.ASCII)
-_MAYBE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 
 
 @dataclass(frozen=True)
@@ -82,15 +82,16 @@ class QuoteReader:
     def _term(self, term: str, power: int, whole: str) -> Quote:
         if fold(term) in self._names:
             return Quote(1.0, ((self._names[fold(term)], power),))
-        if not _NUMBER.fullmatch(term):
+        readings = set(CELL.readings(term).values())
+        if not readings:
             # "USD/TRY" against a column USDTRY is best answered as a whole.
             spelt_apart = fold(whole).replace("/", "") in self._names
             self.column(whole if spelt_apart or not term else term)
-        if _MAYBE_THOUSANDS.fullmatch(term):
+        if len(readings) > 1:
             raise InputError(
                 "{text} can be read in two ways. Drop the separator, or add a last 0.", text=quoted(term)
             )
-        number = float(term.replace(",", "."))
-        if not math.isfinite(number) or (number == 0 and power < 0):
+        number = readings.pop()
+        if abs(number) > MAX_MAGNITUDE or (power < 0 and abs(number) < 1 / MAX_MAGNITUDE):
             raise InputError("{text} does not give a number. Correct it.", text=quoted(whole))
         return Quote(number**power)

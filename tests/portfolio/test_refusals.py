@@ -46,6 +46,7 @@ def with_position(changes):
         ({"factor": "EURUSD", "fx": 41.5}, "fixed number"),
         ({"fx": "USDTRY"}, "converts it twice"),
         ({"factor": "USDTRY/1.000"}, "two ways"),
+        *(({"factor": f"USDTRY/{number}"}, "does not give a number") for number in (0, "1e-320", "1e999")),
         ({"kind": "option"}, 'Unknown kind "option"'),
         ({"amount": None}, "amount .* is blank"),
         ({"amount": "1.000"}, "ambiguous"),

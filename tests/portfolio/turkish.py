@@ -5,7 +5,7 @@ import re
 from riskfuncs.i18n import using
 
 _ENGLISH = re.compile(
-    r"\b(the|is|are|of|in|to|and|or|has|no|not|it|its|for|with|row|column|position|factor|days|this)\b"
+    r"\b(the|is|are|of|in|to|and|or|has|no|it|its|for|with|row|column|position|factor|days|this)\b"
     r"|\d{4}-\d\d-\d\d",
     re.IGNORECASE,
 )

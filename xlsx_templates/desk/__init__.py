@@ -37,7 +37,7 @@ def build(series: Sequence[PriceSeries], options: ReportOptions) -> Book:
     opening = open_desk(series, options)
     yields = opening.portfolio.holdings.yields
     # Every call is sent the whole range, so it gets no more rows than it needs.
-    book = _DeskBook(options.lang, opening.series, room=_MIN_DAYS, spare=_SPARE_COLUMNS, yields=yields)
+    book = _DeskBook(options.lang, opening.series, capacity=_MIN_DAYS, spare=_SPARE_COLUMNS, yields=yields)
     book.is_made_up = opening.is_sample
     tables = Calculations(book, opening)
     book.subtitle = settings.subtitle(tables)

@@ -84,11 +84,11 @@ class Figures(Keyed):
 
 class Calculations:
     def __init__(self, book: Book, opening: Opening) -> None:
-        self.sheet, self._capacity = book.tables, book.data.room
+        self.sheet, self._capacity = book.tables, book.data.capacity
         data, portfolio = book.data, opening.portfolio
-        book.define("market", data.sheet.address(1, 1, data.room + 1, data.sheet.width))
+        book.define("market", data.sheet.address(1, 1, data.capacity + 1, data.sheet.width))
         ready = Calc(f"IF(AND({data.usable}=1,ISNUMBER({common.TAIL})),1,0)", name=READY)
-        book.working(Text("1 while dates and confidence are valid"), ready)
+        book.calculation(Text("1 while dates and confidence are valid"), ready)
 
         positions, books = position_capacity(opening), max(len(portfolio.books) + 4, 10)
         value = f'PORTFOLIO_VALUE({TABLES},"{{}}","",as_of)'

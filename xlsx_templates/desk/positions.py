@@ -106,7 +106,7 @@ def write_positions(book: Book, opening: Opening) -> None:
     call = f'PORTFOLIO_CHECK({TABLES},"summary","{book.lang}",as_of,trades,shocks,actual)'
     label = Text("What is wrong with the entries")
     # Never empty, since LibreOffice without the add-in keeps no empty stored value.
-    problem = book.working(label, Calc(f'"- "&{call}', name="entry_problem"))
+    problem = book.calculation(label, Calc(f'"- "&{call}', name="entry_problem"))
     book.checks.add(Text("The entries can be used"), f"LEN({problem})>2", f"MID({problem},3,255)")
 
 

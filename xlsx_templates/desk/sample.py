@@ -8,8 +8,9 @@ from itertools import cycle, zip_longest
 
 import numpy as np
 
-from riskfuncs.parsing.aliases import aliases
-from riskfuncs.parsing.vocabulary import plain
+from riskfuncs.parsing.aliases import words_for
+from riskfuncs.parsing.numbers import OPTION
+from riskfuncs.parsing.words import plain
 from riskfuncs.portfolio.currencies import METALS, Pair, codes_in, is_exchange_rate, named_pairs
 from riskfuncs.portfolio.positions import DEBT_KINDS, Kind, Position
 from riskfuncs.portfolio.quotes import QuoteReader
@@ -28,7 +29,7 @@ _MAX_OTHERS = 4
 
 def _words(section: str, key: str, english: str) -> str:
     """A pattern for the `english` one, or for any alias of `key` in the other languages."""
-    return "|".join([english, *(re.escape(plain(word)) for word in aliases(section).get(key, ()))])
+    return "|".join([english, *(re.escape(plain(word)) for word in words_for(section, key))])
 
 
 _YIELD = re.compile(_words("series_names", "yield", "yield"))
@@ -142,7 +143,7 @@ def _tenor_days(one: PriceSeries) -> int | None:
     name = plain(one.name)
     if tenor := _TENOR.search(name):
         days = next(days for unit, days in _DAYS_IN.items() if re.fullmatch(unit, tenor[2]))
-        return round(float(tenor[1].replace(",", ".")) * days) or None
+        return round((OPTION.read(tenor[1], one.name) or 0) * days) or None
     if code := _TENOR_CODE.search(name):
         return (365 * int(code[1]) if code[1] else 30 * int(code[2])) or None
     return 1 if _OVERNIGHT.search(name) else None

@@ -118,7 +118,7 @@ def _write_methods(page: Page, opening: Opening) -> None:
         )
     own_window = f"N(INDEX({table.column(2)},MATCH(var_method,{table.column(1, 'methods')},0)))"
     chosen = Calc(f"IF({own_window}=0,window_days,{own_window})", formats.COUNT, "look_back")
-    page.book.working(Text("The chosen method's window"), chosen)
+    page.book.calculation(Text("The chosen method's window"), chosen)
     explain_negative(page, table.column(3), table.column(4))
     page.note(
         Text(

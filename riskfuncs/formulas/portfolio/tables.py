@@ -14,7 +14,7 @@ from riskfuncs.formulas.cells.values import is_blank, read_date, read_number
 from riskfuncs.formulas.portfolio import units
 from riskfuncs.i18n import Message
 from riskfuncs.limits import MAX_MAGNITUDE
-from riskfuncs.parsing.aliases import aliases
+from riskfuncs.parsing.aliases import words_for
 from riskfuncs.parsing.words import fold, quoted
 from riskfuncs.portfolio.backtest import Records
 from riskfuncs.portfolio.legs import Holdings, read_holdings
@@ -29,8 +29,9 @@ NO_BOOK = "-"
 
 def _vocabulary(what: Message, section: str, synonyms: Mapping[str, str]) -> Vocabulary:
     """Each key has its English synonyms, separated by commas, and its aliases in the other languages."""
-    others = aliases(section)
-    return Vocabulary(what, {key: ",".join([words, *others.get(key, ())]) for key, words in synonyms.items()})
+    return Vocabulary(
+        what, {key: [*each.split(","), *words_for(section, key)] for key, each in synonyms.items()}
+    )
 
 
 KINDS = _vocabulary(

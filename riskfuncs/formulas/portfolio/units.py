@@ -8,14 +8,14 @@ from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells.headed_tables import OtherUnit
 from riskfuncs.formulas.cells.values import read_number, refuse_error
 from riskfuncs.i18n import Message
-from riskfuncs.parsing.aliases import aliases
+from riskfuncs.parsing.aliases import words_for
 from riskfuncs.parsing.words import fold, quoted
 from riskfuncs.portfolio.currencies import CURRENCIES
 
 
 def _words(key: str, *english: str) -> str:
     """A pattern for any of the `english` patterns, or of the aliases of `key` in the other languages."""
-    others = (re.escape(fold(word)) for word in aliases("unit_words").get(key, ()))
+    others = (re.escape(fold(word)) for word in words_for("unit_words", key))
     return f"({'|'.join([*english, *others]) or '(?!)'})"
 
 
