@@ -49,8 +49,12 @@ def RISK_PAD(
             filled=filled,
             rows=rows,
         )
-    kept = [[_passed_on(cell, index) for cell in values[index]] for index in range(filled)]
-    return kept + [[""] * width] * (rows - filled)
+    flat = cells.read_each(
+        _passed_on,
+        [cell for index in range(filled) for cell in values[index]],
+        lambda index: Message("Row {row} of {name}", row=index // width + 1, name="values"),
+    )
+    return [flat[row * width : (row + 1) * width] for row in range(filled)] + [[""] * width] * (rows - filled)
 
 
 @cell_function(CATEGORY)
@@ -97,11 +101,10 @@ def RISK_DENSITY(
     return points.aligned(error_distribution(dist, nu, xi).density(points.values))
 
 
-def _passed_on(cell: object, row: int) -> object:
+def _passed_on(cell: object, place: str) -> object:
     if cells.is_blank(cell):
         return ""
     if isinstance(cell, float):
         return cell
-    place = Message("Row {row} of {name}", row=row + 1, name="values")
     cells.refuse_error(cell, place)
     return cells.to_serials(cells.read_date(cell, place)) if isinstance(cell, datetime.date) else cell
