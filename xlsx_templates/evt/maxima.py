@@ -56,7 +56,7 @@ def write(page: Page, returns: Column) -> dict[str, Column]:
         for side, header in WORST.items()
     }
     page.heading(Text("Estimates"))
-    page.paragraph(Calc(sentence(_METHOD, block=BLOCK)), lines=3)
+    page.paragraph(Calc(sentence(_METHOD, block=BLOCK)), lines=4)
     fits = FourFits(page, returns, gev)
     for label, key in ((LOCATION, "mu"), (SCALE, "sigma"), (SHAPE, "xi")):
         fits.estimate(label, key)

@@ -34,7 +34,7 @@ _HOW_TO_READ = Text(
 def write(page: Page, returns: Column) -> None:
     page.fit_on_one_sheet_of_paper()
     page.heading(Text("Estimates"))
-    page.paragraph(Calc(sentence(_METHOD, share=percent(TAIL_FRACTION, None))), lines=3)
+    page.paragraph(Calc(sentence(_METHOD, share=percent(TAIL_FRACTION, None))), lines=4)
     fits = FourFits(page, returns, gpd)
     fits.row(_THRESHOLD, "threshold", formats.PERCENT)
     fits.row(_BEYOND, "exceedances", formats.COUNT)

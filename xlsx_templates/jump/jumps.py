@@ -77,7 +77,7 @@ def _write_parameters(page: Page, forecasts: Forecasts) -> None:
         table.add(label, *(Calc(fit.number(key), fmt) for fit in fits))
     for key, (label, fmt) in _SIZES.items():
         table.add(label, *(Calc(_if_fitted(fit, key), fmt) for fit in fits))
-    table.add(Text("Status of the fit"), *(Calc(fit.status()) for fit in fits), weight="quiet", lines=3)
+    table.add(Text("Status of the fit"), *(Calc(fit.status()) for fit in fits), weight="quiet", lines=4)
     page.note(_SIZE_NOTE)
 
 
