@@ -98,8 +98,8 @@ def test_an_array_formula_s_texts_and_blanks_can_be_compared_and_looked_up(offic
         assert office.formula("H1").count("INDEX") == office.formula("C2").count("INDEX") == 1
 
 
-@pytest.mark.parametrize("slip", ["word", "=NA()", "=D3", "=B1", '=VLOOKUP("sd";C1:D10;2;0)'])
-def test_a_table_keeps_its_shape_through_bad_input_and_a_circular_reference(office, tmp_path, slip):
+@pytest.mark.parametrize("mistake", ["word", "=NA()", "=D3", "=B1", '=VLOOKUP("sd";C1:D10;2;0)'])
+def test_a_table_keeps_its_shape_through_bad_input_and_a_circular_reference(office, tmp_path, mistake):
     cells = {
         "A1": [0.01, -0.02, 0.04],
         "B1": '=VLOOKUP("max",C1:D10,2,FALSE)',
@@ -107,7 +107,7 @@ def test_a_table_keeps_its_shape_through_bad_input_and_a_circular_reference(offi
     }
     opened(office, tmp_path, workbook(cells))
     for largest in (0.05, 0.06):
-        office.type("A3", slip)
+        office.type("A3", mistake)
         office.value("B1")
         office.recalculate()
         office.type("A3", str(largest))
