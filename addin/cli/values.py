@@ -9,6 +9,8 @@ import click
 from addin.failures import explain
 from riskfuncs.errors import InputError
 from riskfuncs.i18n import Message
+from riskfuncs.parsing.date_policies import read_typed_date
+from riskfuncs.parsing.numbers import CELL
 from riskfuncs.parsing.words import choose
 
 
@@ -34,12 +36,10 @@ class OneOf(Parsed, click.Choice):
 
 
 def _day(text: str) -> datetime.date:
-    for spelling in ("%Y-%m-%d", "%d.%m.%Y"):
-        try:
-            return datetime.datetime.strptime(text.strip(), spelling).date()
-        except ValueError:
-            continue
-    raise InputError("{text} is not a date. Write it as 2024-01-31 or 31.01.2024.", text=text)
+    try:
+        return read_typed_date(text, "")
+    except InputError:
+        raise InputError("{text} is not a date. Write it as 2024-01-31 or 31.01.2024.", text=text) from None
 
 
 def _period(text: str) -> tuple[datetime.date, datetime.date]:
@@ -51,9 +51,7 @@ def _period(text: str) -> tuple[datetime.date, datetime.date]:
 
 def _number(text: str) -> float:
     """Either decimal mark is accepted, as in a cell, unless that leaves the number ambiguous."""
-    from riskfuncs.formulas.cells.values import number_readings
-
-    readings = sorted(set(number_readings(text).values()))
+    readings = sorted(set(CELL.readings(text).values()))
     if not readings:
         raise InputError("{text} is not a number.", text=text)
     if len(readings) > 1:

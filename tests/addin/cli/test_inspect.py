@@ -79,6 +79,7 @@ def test_yields_have_no_log_returns(tmp_path):
 def test_dates_in_flags(tmp_path):
     path = write(tmp_path, lines("{d},{p}"))
     assert facts(path, "--from", "31.01.2024", "--to", "2024-02-02")["n_prices"] == 3
+    assert facts(path, "--from", "31 Ocak 2024", "--to", "2024-2-2")["n_prices"] == 3
     assert "Write it as 2024-01-31" in inspect(path, "--from", "01/02/2024").output
     assert "Swap them" in inspect(path, "--from", "2024-02-02", "--to", "2024-01-31").output
     assert "Unknown encoding" in inspect(path, "--encoding", "rot13").output

@@ -26,6 +26,12 @@ from addin.excel import places
 with places.add_in().open("rb"):
     main(sys.argv[1:])
 """
+_WITHOUT_COMPILING = """
+import sys, types
+from addin.cli import main
+sys.modules["riskfuncs.warm_up"] = types.SimpleNamespace(compile_kernels=lambda: None)
+main(sys.argv[1:])
+"""
 
 
 def failed(process):
@@ -92,18 +98,13 @@ def test_doctor_names_each_broken_link(tmp_path):
 @in_wine
 def test_a_turkish_add_in_stays_turkish_and_so_does_its_python():
     with wine.reserved():
-        try:
-            wine.succeeded(wine.riskfuncs("install", "excel", "--lang", "tr"))
-            assert "Kuruldu" in wine.succeeded(wine.riskfuncs("install", "excel"))
-            assert "DLL üzerinden çağrı: yanıt verdi" in wine.succeeded(
-                wine.riskfuncs("doctor", "--lang", "tr")
-            )
-            with closing(wine.RealWindows(wine.STACK)) as windows:
-                office = Office(wine.places()[0], windows)
-                office.call("RISK_AMOUNT", "", 1.0)
-                assert office.excel.evaluate("Bridge.FirstReason").startswith("RISK_AMOUNT: var boş.")
-        finally:
-            wine.python("-c", "from addin import excel; excel.install()")  # In English, for the other tests.
+        wine.succeeded(wine.python("-c", _WITHOUT_COMPILING, "install", "excel", "--lang", "tr"))
+        assert "Kuruldu" in wine.succeeded(wine.python("-c", _WITHOUT_COMPILING, "install", "excel"))
+        assert "DLL üzerinden çağrı: yanıt verdi" in wine.succeeded(wine.riskfuncs("doctor", "--lang", "tr"))
+        with closing(wine.RealWindows(wine.STACK)) as windows:
+            office = Office(wine.places()[0], windows)
+            office.call("RISK_AMOUNT", "", 1.0)
+            assert office.excel.evaluate("Bridge.FirstReason").startswith("RISK_AMOUNT: var boş.")
 
 
 def test_the_microsoft_store_s_python_is_refused(monkeypatch):

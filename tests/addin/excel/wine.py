@@ -81,7 +81,7 @@ def places():
 
 
 def install():
-    assert "Installed" in succeeded(riskfuncs("install", "excel"))
+    assert "Installed" in succeeded(riskfuncs("install", "excel", "--lang", "en"))
     return places()
 
 
