@@ -51,8 +51,8 @@ _ROLE_WORDS = {
     ),
     Role.CHANGE: _words(
         "change",
-        "change chg return returns ret logret veränderung änderung rendite "
-        "var variation variación variação variazione rendement zmiana изм",
+        "change chg return returns ret logret veränderung änderung rendite var variation variación variação "
+        "variazione rendement zmiana изм",
     ),
     Role.BAR: _words(
         "bar",
@@ -73,8 +73,8 @@ _ROLE_WORDS = {
     ),
     Role.PRICE: _words(
         "price",
-        "price prices px prc value nav level rate kurs preis wert cours prix "
-        "valeur precio valor preço prezzo koers cena цена",
+        "price prices px prc value nav level rate kurs preis wert cours prix valeur precio valor preço "
+        "prezzo koers cena цена",
     ),
     Role.COUNTER: _words(
         "counter", "id no nr obs row unnamed count total cap decimals mult per year month day week weekday"
@@ -100,31 +100,31 @@ SURE_DATE_WORDS = _words(
 DATE_WORDS = SURE_DATE_WORDS | _words("date", "day time timestamp period tag zeit jour día")
 OTHER_DATE_WORDS = _words(
     "other_date",
-    "maturity expiry expiration settlement value issue delivery update updated "
-    "fälligkeit valuta échéance vencimiento",
+    "maturity expiry expiration settlement value issue delivery update updated fälligkeit valuta échéance "
+    "vencimiento",
 )
 TICKER_WORDS = _words(
     "ticker",
-    "ticker symbol security instrument ric isin code secid permno stock asset name "
-    "wkn symbole símbolo código",
+    "ticker symbol security instrument ric isin code secid permno stock asset name wkn symbole símbolo "
+    "código",
 )
 NOTE_WORDS = _words(
     "note",
-    "note notes comment comments remark remarks source currency ccy "
-    "bemerkung kommentar quelle währung remarque commentaire devise",
+    "note notes comment comments remark remarks source currency ccy bemerkung kommentar quelle währung "
+    "remarque commentaire devise",
 )
 # The keys of lines above a table that describe a series without naming it.
 METADATA_WORDS = _words(
     "metadata",
     "source sources unit units multiplier decimals frequency update updated publication comment note notes "
-    "quelle einheit dimension stand "
-    "dezimalstellen kommentar unité fréquence fuente unidad frecuencia fonte unità",
+    "quelle einheit dimension stand dezimalstellen kommentar unité fréquence fuente unidad frecuencia fonte "
+    "unità",
 )
 FOOTER_WORDS = _words(
     "footer",
     "total totals subtotal sum average avg mean median minimum maximum count rows records summary generated "
-    "printed exported downloaded created "
-    "summe gesamt durchschnitt mittelwert erstellt gedruckt moyenne généré promedio generado totale",
+    "printed exported downloaded created summe gesamt durchschnitt mittelwert erstellt gedruckt moyenne "
+    "généré promedio generado totale",
 )
 QUOTE_WORDS = _words("quote", "bid ask offer mid geld brief achat vente")
 YEAR_MONTH_DAY_WORDS = (
@@ -157,11 +157,10 @@ MONTH_WORDS = frozenset(_MONTHS)
 WEEKDAYS = _words(
     "weekday",
     "monday tuesday wednesday thursday friday saturday sunday mon tue tues wed thu thur thurs fri sat sun "
-    "montag dienstag mittwoch donnerstag freitag samstag sonntag mo di mi do fr sa so "
-    "lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miércoles jueves viernes sábado "
-    "domingo tu we th su lun mer mié jeu jue gio ven vie sam sáb dim dom "
-    "lunedì martedì mercoledì giovedì venerdì sabato domenica segunda terça quarta quinta sexta feira "
-    "maandag dinsdag woensdag donderdag vrijdag zaterdag zondag",
+    "montag dienstag mittwoch donnerstag freitag samstag sonntag mo di mi do fr sa so lundi mardi mercredi "
+    "jeudi vendredi samedi dimanche lunes martes miércoles jueves viernes sábado domingo tu we th su lun "
+    "mer mié jeu jue gio ven vie sam sáb dim dom lunedì martedì mercoledì giovedì venerdì sabato domenica "
+    "segunda terça quarta quinta sexta feira maandag dinsdag woensdag donderdag vrijdag zaterdag zondag",
     "calendar",
 )
 

@@ -13,13 +13,7 @@ import numpy as np
 
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells.ranges import read_rows
-from riskfuncs.formulas.cells.values import (
-    is_blank,
-    is_local_text,
-    read_date,
-    read_date_column,
-    refuse_error,
-)
+from riskfuncs.formulas.cells.values import is_blank, is_local_text, read_date, read_date_column, refuse_error
 from riskfuncs.formulas.registry import Argument
 from riskfuncs.i18n import Message, join
 from riskfuncs.parsing.aliases import words_for
@@ -71,11 +65,10 @@ def label_of(cell: object, place: str) -> str:
 
 
 class Vocabulary(Headings):
-    """Keys, and the other words for each: a sequence, or one text with commas between them."""
+    """Keys, and the other words for each, separated by commas. It reads cells."""
 
-    def __init__(self, what: str, words: Mapping[str, str | Sequence[str]]) -> None:
-        lists = {key: each.split(",") if isinstance(each, str) else each for key, each in words.items()}
-        super().__init__(what, {key: [key, *filter(None, others)] for key, others in lists.items()})
+    def __init__(self, what: str, words: Mapping[str, str]) -> None:
+        super().__init__(what, {key: [key, *filter(None, each.split(","))] for key, each in words.items()})
 
     def read(self, cell: object, place: str) -> Any:
         if key := self.find(cell):

@@ -10,7 +10,8 @@ import pytest
 
 from addin import actions
 from addin.actions.job_rows import read_job_sheet
-from riskfuncs import InputError
+from addin.failures import say
+from riskfuncs import InputError, i18n
 from riskfuncs.formulas.cells.values import ErrorCell
 from riskfuncs.prices import sample_path
 from tests.addin.batch.support import price_folder, statuses, wait_for, workbooks, write_prices
@@ -91,6 +92,7 @@ def test_cells_as_hosts_send_them_and_rows_and_columns_that_users_add(tmp_path):
         ({"column": ErrorCell("#REF!")}, "#REF!"),
         ({"from": 2020.0}, "not a whole date"),
         ({"to": "01/02/03"}, "not a date"),
+        ({"to": "03/04/2021"}, "day first or month first"),
         ({"options": "--scheduler x"}, "No such option"),
         ({"options": "--simulate"}, "does not take --simulate"),
         ({"options": "--sheet 'a"}, "not closed"),
@@ -99,8 +101,24 @@ def test_cells_as_hosts_send_them_and_rows_and_columns_that_users_add(tmp_path):
 def test_a_faulty_row_says_why_and_spares_the_next(change, said):
     good = {"file": str(sample_path()), "template": "apgarch"}
     bad, spared = read_job_sheet(filled(good | change, good), "Book1", saved=True).requests
-    assert said in bad.fault
+    assert said in say(bad.fault)
     assert not spared.fault
+
+
+@pytest.mark.parametrize("text", ["2021-03-14", "14.03.2021", "14/03/2021", "14 Mart 2021"])
+def test_a_date_typed_as_text_is_read_as_in_a_cell(text):
+    job = {"file": str(sample_path()), "template": "apgarch", "to": text}
+    (request,) = read_job_sheet(filled(job), "Book1", saved=True).requests
+    assert request.read.last == datetime.date(2021, 3, 14)
+
+
+def test_a_rows_fault_is_wholly_turkish():
+    job = {"file": str(sample_path()), "template": "apgarch", "from": 2020.0}
+    (request,) = read_job_sheet(filled(job), "Book1", saved=True).requests
+    with i18n.using("tr"):
+        assert (
+            say(request.fault) == "Başlangıç içindeki 2020 tam bir tarih değil. 31.01.2024 biçiminde yazın."
+        )
 
 
 def test_sheets_that_are_refused_whole(tmp_path):
