@@ -65,10 +65,10 @@ def label_of(cell: object, place: str) -> str:
 
 
 class Vocabulary(Headings):
-    """Keys, and the other words for each, separated by commas. It reads cells."""
+    """Keys, and the other words for each. It reads a cell as a key."""
 
-    def __init__(self, what: str, words: Mapping[str, str]) -> None:
-        super().__init__(what, {key: [key, *filter(None, each.split(","))] for key, each in words.items()})
+    def __init__(self, what: str, words: Mapping[str, Sequence[str]]) -> None:
+        super().__init__(what, {key: [key, *filter(None, others)] for key, others in words.items()})
 
     def read(self, cell: object, place: str) -> Any:
         if key := self.find(cell):
