@@ -28,8 +28,6 @@ EXCEL_EPOCH = np.datetime64("1899-12-30", "D")
 _LAST_SERIAL = 2_958_465  # 9999-12-31
 _NUMBER, _TEXT, _DATE = Message("number"), Message("text"), Message("date")
 
-number_readings = CELL.readings
-
 
 @dataclass(frozen=True)
 class ErrorCell:
