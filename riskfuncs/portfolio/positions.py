@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
@@ -33,6 +33,7 @@ _TERMS = {
     "bond": (("factor", "maturity", "coupon", "frequency"), ("compounding",)),
     "forward": (("factor", "maturity", "strike", "quote_yield", "foreign_yield"), ("compounding",)),
 }
+_INVALID = Message("Position {name} has a {term} of {value:g}. Give {meaning}.")
 # Each term's heading, and what it holds.
 _MEANINGS = {
     "factor": (
@@ -80,50 +81,43 @@ class Position:
 
     def __post_init__(self) -> None:
         needed, allowed = _TERMS[self.kind]
-        for term, (heading, meaning) in _MEANINGS.items():
+        for term in _MEANINGS:
             is_given = getattr(self, term) is not None
             if not is_given and term in needed:
-                reason = Message("Position {name} has no {term}. Give {meaning}.")
-                raise self.refusal(reason, term=heading, meaning=meaning)
+                raise self._refusal(Message("Position {name} has no {term}. Give {meaning}."), term)
             if is_given and term not in needed and term not in allowed:
                 reason = Message(
                     "Position {name} has a {term}, which the kind {kind} does not use. Clear that cell, or "
                     "change the kind."
                 )
-                raise self.refusal(reason, term=heading, kind=self.kind)
-        self._check_values()
-
-    def _check_values(self) -> None:
+                raise self._refusal(reason, term)
         if self.frequency not in (None, 1, 2, 4, 12):
-            raise self._invalid("frequency")
+            raise self._refusal(_INVALID, "frequency")
         if self.coupon is not None and self.coupon < 0:
-            raise self._invalid("coupon")
+            raise self._refusal(_INVALID, "coupon")
         if self.strike is not None and self.strike <= 0:
-            raise self._invalid("strike")
+            raise self._refusal(_INVALID, "strike")
         if self.liquidity is not None and self.liquidity not in LIQUIDITY_HORIZONS:
-            reason = Message(
-                "Position {name} has a liquidity horizon of {days:g}. Give 10, 20, 40, 60 or 120."
+            raise InputError(
+                "Position {name} has a liquidity horizon of {days:g}. Give 10, 20, 40, 60 or 120.",
+                name=quoted(self.name),
+                days=self.liquidity,
             )
-            raise self.refusal(reason, days=self.liquidity)
         if self.kind == "bond" and self.compounding == "simple":
-            raise self.refusal(
-                Message(
-                    "Position {name} is a bond with a simple yield. Give annual, semiannual or quarterly."
-                )
+            raise InputError(
+                "Position {name} is a bond with a simple yield. Give annual, semiannual or quarterly.",
+                name=quoted(self.name),
             )
         if self.kind == "forward" and self.unit == "value":
-            raise self.refusal(
-                Message("Position {name} is a forward given by value. Give the currency bought, in units.")
+            raise InputError(
+                "Position {name} is a forward given by value. Give the currency bought, in units.",
+                name=quoted(self.name),
             )
 
-    def _invalid(self, term: str) -> InputError:
-        reason = Message("Position {name} has a {term} of {value:g}. Give {meaning}.")
+    def _refusal(self, template: Message, term: str) -> InputError:
         heading, meaning = _MEANINGS[term]
-        return self.refusal(reason, term=heading, value=getattr(self, term), meaning=meaning)
-
-    def refusal(self, template: Message, **values: Any) -> InputError:
-        """An error whose `template` has this position's {name}."""
-        return InputError(Message(template, name=quoted(self.name), **values))
+        values = {"name": quoted(self.name), "kind": self.kind, "value": getattr(self, term)}
+        return InputError(Message(template, term=heading, meaning=meaning, **values))
 
 
 def refuse_weights(positions: Sequence[Position]) -> None:
@@ -155,7 +149,7 @@ def refuse_duplicates(positions: Sequence[Position]) -> None:
     for position in positions:
         name = fold(position.name)
         if name in seen:
-            raise position.refusal(
-                Message("Position {name} is a duplicate name. Give each position its own.")
+            raise InputError(
+                "Position {name} is a duplicate name. Give each position its own.", name=quoted(position.name)
             )
         seen.add(name)

@@ -32,7 +32,7 @@ def share_of_var(component: str) -> Calc:
 
 def write(book: Book, tables: Calculations) -> None:
     title = Text("Risk by book and position")
-    page = book.page("Risk", title, (24, 16, 12, 15, 15, 12, 14, 14, 9, 11, 14, 14))
+    page = book.page(Text("Risk"), title, (24, 16, 12, 15, 15, 12, 14, 14, 9, 11, 14, 14))
     page.cells.page_setup.orientation = "portrait"  # so that the positions print under their headings
     page.note(_MEANINGS)
     explain_negative(page, VAR_TOTAL, ES_TOTAL, tables.book_var["standalone"], tables.var["standalone"])

@@ -1,6 +1,5 @@
 """PORTFOLIO_CHECK: errors and warnings about the portfolio tables, and their common history."""
 
-from collections.abc import Iterator
 from typing import Annotated
 
 import numpy as np
@@ -26,6 +25,10 @@ from riskfuncs.portfolio.valuation import Portfolio
 from riskfuncs.portfolio.warnings import dropped_dates, find_warnings, unshocked
 
 _OUTPUTS = ("summary", "date", "first", "days", "dropped", TABLE, "warnings", "factors", "dropped_dates")
+_UNREAD = Message(
+    "The column {name} is not read, so no figure allows for it. If it bears on a price, the figures are "
+    'wrong. If not, put "Note:" before its heading.'
+)
 
 
 @cell_function(CATEGORY)
@@ -51,7 +54,15 @@ def PORTFOLIO_CHECK(
     """
     if output in ("summary", "warnings"):
         try:
-            texts = list(_warnings(positions, market, date, trades, shocks, actual))
+            portfolio = read_portfolio(positions, market, date, trades)
+            unread = unread_headings(positions, trades, shocks, actual)
+            texts = [Message(_UNREAD, code="unread_column", name=quoted(name)) for name in unread]
+            texts += find_warnings(portfolio)
+            if shocks:
+                read_scenarios(shocks, portfolio, market)
+                held = read_portfolio(positions, market, date)  # trades are not stressed
+                texts += unshocked(held, [shock.factor for shock in read_shocks(shocks)])
+            read_records(actual)
         except RiskError as error:
             texts = [error.message]
         if output == "warnings":
@@ -71,31 +82,6 @@ def PORTFOLIO_CHECK(
         "dropped": len(dropped),
     }
     return pick(summary, output)
-
-
-def _warnings(
-    positions: SentTable,
-    market: SentTable,
-    date: np.datetime64 | None,
-    trades: SentTable | None,
-    shocks: SentTable | None,
-    actual: SentTable | None,
-) -> Iterator[Message]:
-    """Reads every table, so it raises whatever the other functions would."""
-    portfolio = read_portfolio(positions, market, date, trades)
-    for heading in unread_headings(positions, trades, shocks, actual):
-        yield Message(
-            "The column {name} is not read, so no figure allows for it. If it bears on a price, the figures "
-            'are wrong. If not, put "Note:" before its heading.',
-            code="unread_column",
-            name=quoted(heading),
-        )
-    yield from find_warnings(portfolio)
-    if shocks:
-        read_scenarios(shocks, portfolio, market)
-        held = read_portfolio(positions, market, date)  # trades are not stressed
-        yield from unshocked(held, [shock.factor for shock in read_shocks(shocks)])
-    read_records(actual)
 
 
 def _factor_table(portfolio: Portfolio, dropped: list[tuple[np.datetime64, list[str]]]) -> Output:
