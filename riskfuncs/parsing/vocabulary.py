@@ -126,6 +126,11 @@ FOOTER_WORDS = _words(
     "printed exported downloaded created summe gesamt durchschnitt mittelwert erstellt gedruckt moyenne "
     "généré promedio generado totale",
 )
+FOOTER_QUALIFIERS = _words("footer_qualifier", "grand at on am le")
+SOURCE_WORDS = _words("source", "source quelle")
+PAGE_WORDS = _words("page", "page seite continued")
+# Headers of short whole numbers that are not the decimals of the column before.
+CODE_WORDS = DATE_WORDS | TICKER_WORDS | _words("code", "dividend dividends split splits hour flag flags")
 QUOTE_WORDS = _words("quote", "bid ask offer mid geld brief achat vente")
 YEAR_MONTH_DAY_WORDS = (
     _words("year", "year jahr année año"),

@@ -2,28 +2,36 @@
 
 import re
 
+from riskfuncs.parsing.aliases import words_for
 from riskfuncs.parsing.vocabulary import plain, words_of
+
+
+def _aliases(key: str, ending: str = "") -> str:
+    """Other languages' words, as further alternatives of a pattern."""
+    return "".join(f"|{re.escape(plain(word))}{ending}" for word in words_for("rate_names", key))
+
 
 _RATE_WORDS = re.compile(
     plain(
         r"interests?|yields?|ytm|overnight|repo|ois|irs|cds|fedfunds|effr|dff|dgs\d+(mo)?|dtb\d+|"
         r"(bist)?tlrefk?|sofr|sonia|estr|eonia|saron|tonar?|corra|selic|ruonia|\w+ibor|"
-        r"faiz\w*|gecelik|verimi?|aofm|\w*zins\w*|\w*rendite\w*|intérêts?|rendements?|interés|interesse|"
+        r"\w*zins\w*|\w*rendite\w*|intérêts?|rendements?|interés|interesse|"
         r"rendimientos?|rendimento|rentabilidad|juros|\w*(?<!cor)rente|\w*ränta|\w*räntan|oprocentowanie|"
         r"rentowność|доходность|ставка|\w*(利率|金利|收益率|利回り)\w*"
     )
+    + _aliases("rate")
+    + _aliases("stem", r"\w*")
 )
 # These name exchange rates too.
 _LOOSE_WORDS = re.compile(
-    plain(r"rates?|oran(ı|ları)?|taux|tasas?|tass[oi]|taxas?|stopa|\w*satz|%|percent|pct|yüzde|prozent|bps?")
+    r"rates?|taux|tasas?|tass[oi]|taxas?|stopa|\w*satz|%|percent|pct|prozent|bps?" + _aliases("loose")
 )
 _PRICE_WORDS = re.compile(
-    plain(
-        r"exchange|fx|change|cambio|döviz|kuru?|prices?|fiyatı?|index|indices|endeksi?|etf|fund|fonu?|fonds|"
-        r"nav|shares?|hisse|stock|inc|corp|plc|trust|futures?|faizsiz"
-    )
+    r"exchange|fx|change|cambio|prices?|index|indices|etf|fund|fonds|nav|shares?|stock|inc|corp|plc|trust|"
+    r"futures?" + _aliases("price")
 )
-_TENOR = re.compile(r"(?:[a-z]{3} )?\d+(?:\.\d)? ?(?:[dwmy]|wk|mo|yr|(?:week|month|year)s?|ay|yil)")
+_TENOR_UNIT = r"[dwmy]|wk|mo|yr|(?:week|month|year)s?" + _aliases("tenor")
+_TENOR = re.compile(rf"(?:[a-z]{{3}} )?\d+(?:\.\d)? ?(?:{_TENOR_UNIT})")
 
 
 def names_a_rate(label: str, strictly: bool = False) -> bool:

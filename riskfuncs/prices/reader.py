@@ -125,7 +125,7 @@ def _file_name(source: Source) -> str:
 
 def _chosen(source: Source, options: ReadOptions, name: str) -> Named:
     if isinstance(source, str | PathLike):
-        tables, name = read_tables(Path(source), options), Path(source).stem
+        tables, name = read_tables(Path(source), options.sheet, options.encoding), Path(source).stem
     else:
         tables = [split_single_column(table_of(_plain_rows(source)))]
 

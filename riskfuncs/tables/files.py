@@ -6,7 +6,6 @@ import re
 import zipfile
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
-from typing import Protocol
 
 from riskfuncs.errors import InputError, RiskError
 from riskfuncs.i18n import join
@@ -27,18 +26,11 @@ _MAX_FILES_IN_ZIP = 1000
 _IN_MEMBER = ":"  # between a workbook in a zip and its sheet, whose name cannot hold one
 
 
-class FileOptions(Protocol):
-    @property
-    def sheet(self) -> str | None: ...
-    @property
-    def encoding(self) -> str | None: ...
-
-
-def read_tables(path: Path, options: FileOptions) -> list[Table]:
-    """A table for each sheet of a workbook or file of a zip, or only for the one that `options` names."""
+def read_tables(path: Path, sheet: str | None = None, encoding: str | None = None) -> list[Table]:
+    """A table for each sheet of a workbook or file of a zip, or only for the one that `sheet` names."""
     content = _content(path)
     try:
-        tables = _tables(content, options.sheet, options.encoding)
+        tables = _tables(content, sheet, encoding)
     except (RiskError, MemoryError):
         raise
     except Exception as error:  # Each library raises its own exceptions for a damaged file.

@@ -22,7 +22,6 @@ from riskfuncs.parsing.date_policies import TYPED
 from riskfuncs.parsing.numbers import FILE, Percent, is_number, is_stored_number, marks_shown
 from riskfuncs.parsing.words import fold, quoted
 from riskfuncs.portfolio.positions import Position
-from riskfuncs.prices import ReadOptions
 from riskfuncs.tables.files import read_tables
 from riskfuncs.tables.table import Table, text_of
 
@@ -40,7 +39,7 @@ Rows = list[list[Any]]
 
 def read_position_file(path: Path) -> tuple[list[Position], list[str]]:
     """The positions, and the text of each one's note columns."""
-    table = _the_table(read_tables(path, ReadOptions()))
+    table = _the_table(read_tables(path))
     rows = _rows(table)
     top, columns = POSITIONS.find_headings(rows, _NAME)
     if table.separator == ",":
@@ -88,7 +87,7 @@ def read_position_file(path: Path) -> tuple[list[Position], list[str]]:
 
 def read_unread_columns(path: Path) -> dict[str, list[str]]:
     """The columns that may bear on a figure but are not read: by heading, a text for each position."""
-    rows = _rows(_the_table(read_tables(path, ReadOptions())))
+    rows = _rows(_the_table(read_tables(path)))
     top, columns = POSITIONS.find_headings(rows, _NAME)
     filled = [row for row in rows[top + 1 :] if not is_blank(row[columns["name"]])]
     unread = POSITIONS.unread_columns(rows, _NAME)

@@ -6,13 +6,11 @@ from itertools import pairwise
 
 from riskfuncs.i18n import Message
 from riskfuncs.parsing.numbers import is_missing, is_number, rough_size
-from riskfuncs.parsing.vocabulary import DATE_WORDS, TICKER_WORDS, Role, has_word, meaning_of
+from riskfuncs.parsing.vocabulary import CODE_WORDS, Role, has_word, meaning_of
 from riskfuncs.prices.damage.cut_numbers import WHOLE, count_changes, cut_in_two
 from riskfuncs.prices.detect.block import Block
 
 _DECIMALS = re.compile(r"\d[.,](\d+)\D*$")
-_EVENT_WORDS = {"dividend", "dividends", "temettu", "split", "splits"}
-_CODE_WORDS = DATE_WORDS | TICKER_WORDS | _EVENT_WORDS | {"hour", "saat", "flag", "flags"}
 _IF_TWO = Message("If they are two values, write the first with a decimal point, as in 12.0.")
 
 
@@ -30,7 +28,7 @@ def refuse_spilled_decimals(block: Block, header: int) -> None:
         next_label = block.label(header, column + 1)
         next_role = meaning_of(next_label).role
         # Codes, times and dividends are short or start with a zero too, so that proves no cut.
-        if next_role is Role.COUNTER or has_word(next_label, _CODE_WORDS):
+        if next_role is Role.COUNTER or has_word(next_label, CODE_WORDS):
             next_role = Role.COUNTER
         is_amount = next_role in (Role.CHANGE, Role.EXTRA)
 

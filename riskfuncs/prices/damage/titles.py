@@ -4,14 +4,21 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise, product
 
+from riskfuncs.parsing.headings import words_of
 from riskfuncs.parsing.numbers import is_missing
-from riskfuncs.parsing.vocabulary import DATE_WORDS, FOOTER_WORDS, WEEKDAYS, has_word, month_of, words_of
+from riskfuncs.parsing.vocabulary import (
+    DATE_WORDS,
+    FOOTER_WORDS,
+    PAGE_WORDS,
+    SOURCE_WORDS,
+    WEEKDAYS,
+    has_word,
+    month_of,
+)
 from riskfuncs.prices.detect.block import Block
 
 _TICKER = re.compile(r"[A-Z^][A-Z0-9.=/-]{2,11}")
 _COUNT_OR_TIME = re.compile(r"(?:q|h|fy)?\d+(?:[qht]\d*)?z?")  # 2, Q1, FY2024, 2024Q1, 05T10
-_SOURCE_WORDS = frozenset(("source", "kaynak", "quelle"))
-_PAGE_WORDS = frozenset(("page", "sayfa", "seite", "continued", "devam", "devami"))
 
 _Title = dict[int, str]
 """A row's texts, by column."""
@@ -49,7 +56,7 @@ def _words(title: _Title) -> list[str]:
         word
         for text in title.values()
         for word in words_of(text)
-        if not (_COUNT_OR_TIME.fullmatch(word) or month_of(word) or word in WEEKDAYS or word in _PAGE_WORDS)
+        if not (_COUNT_OR_TIME.fullmatch(word) or month_of(word) or word in WEEKDAYS or word in PAGE_WORDS)
     ]
 
 
@@ -58,7 +65,7 @@ def _have_same_form(first: _Title, second: _Title) -> bool:
     mine, theirs = _words(first), _words(second)
     if first.keys() != second.keys() or not FOOTER_WORDS.isdisjoint(set(theirs) - set(mine)):
         return False
-    if mine[0] in _SOURCE_WORDS:
+    if mine[0] in SOURCE_WORDS:
         return False
     if all(_TICKER.fullmatch(text) for text in (*first.values(), *second.values())):
         return True

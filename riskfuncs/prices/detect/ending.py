@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from riskfuncs.i18n import Message
 from riskfuncs.parsing.numbers import is_missing, is_number
-from riskfuncs.parsing.vocabulary import FOOTER_WORDS, KNOWN_WORDS, words_of
+from riskfuncs.parsing.vocabulary import FOOTER_QUALIFIERS, FOOTER_WORDS, KNOWN_WORDS, words_of
 from riskfuncs.tables.table import Table, text_of
 
 _FOOTER_ROWS = 5
 _ROWS_COMPARED = 20
 _COLUMNS_OF_ONE_SERIES = 7
 # "Grand total" is a label, but "average of bids" is a remark on a price.
-_LABEL_WORDS = FOOTER_WORDS | KNOWN_WORDS | {"grand", "genel", "ara", "at", "on", "am", "le"}
+_LABEL_WORDS = FOOTER_WORDS | KNOWN_WORDS | FOOTER_QUALIFIERS
 _WORD_OR_NUMBER = re.compile(r"[^\W_]+")
 
 
