@@ -91,8 +91,8 @@ def _legs(owner: int, position: Position, reader: QuoteReader) -> list[Leg]:
     if position.strike is None:
         return [Leg(owner, 1.0, price, fx)]
     return [
-        Leg(owner, 1.0, price, fx, _yield(reader, position.foreign_yield)),
-        Leg(owner, -position.strike, _NO_CONVERSION, fx, _yield(reader, position.quote_yield)),
+        Leg(owner, 1.0, price, fx, _yield(reader, position.foreign_rate)),
+        Leg(owner, -position.strike, _NO_CONVERSION, fx, _yield(reader, position.domestic_rate)),
     ]
 
 

@@ -31,7 +31,7 @@ _TERMS = {
     "index": _SPOT,
     "bill": (("factor", "maturity"), ("compounding",)),
     "bond": (("factor", "maturity", "coupon", "frequency"), ("compounding",)),
-    "forward": (("factor", "maturity", "strike", "quote_yield", "foreign_yield"), ("compounding",)),
+    "forward": (("factor", "maturity", "strike", "domestic_rate", "foreign_rate"), ("compounding",)),
 }
 _INVALID = Message("Position {name} has a {term} of {value:g}. Give {meaning}.")
 # Each term's heading, and what it holds.
@@ -45,11 +45,11 @@ _MEANINGS = {
     "frequency": (Message("frequency"), Message("the number of coupons in a year: 1, 2, 4 or 12")),
     "compounding": (Message("compounding"), Message("how its yield is quoted")),
     "strike": (Message("strike"), Message("the agreed rate, quoted as its factor is")),
-    "quote_yield": (
+    "domestic_rate": (
         Message("domestic rate"),
         Message("that of the strike's currency: a column, or a percentage"),
     ),
-    "foreign_yield": (
+    "foreign_rate": (
         Message("foreign rate"),
         Message("that of the amount's currency: a column, or a percentage"),
     ),
@@ -74,8 +74,8 @@ class Position:
     frequency: float | None = None
     compounding: Compounding | None = None
     strike: float | None = None
-    quote_yield: str | float | None = None
-    foreign_yield: str | float | None = None
+    domestic_rate: str | float | None = None
+    foreign_rate: str | float | None = None
     liquidity: float | None = None
     """The FRTB liquidity horizon of `factor` in days, where the default does not fit."""
 

@@ -79,7 +79,7 @@ def mixed_book(seed=0):
         US5Y=4 + 3 * np.log(walk(seed + 5, start=1)),
     )
     bond = {"kind": "bond", "book": "Rates", "maturity": "2031-09-17", "frequency": 2}
-    forward = {"kind": "forward", "maturity": "2026-12-15", "quote_yield": "TR2Y", "foreign_yield": "US5Y"}
+    forward = {"kind": "forward", "maturity": "2026-12-15", "domestic_rate": "TR2Y", "foreign_rate": "US5Y"}
     positions = positions_of(
         {"name": "Dollars", "book": "FX", "amount": 1e6, "factor": "USDTRY"},
         {"name": "Euros", "book": "FX", "amount": -4e5, "factor": "EURUSD*USDTRY"},

@@ -87,7 +87,12 @@ def test_the_check_follows_the_add_ins_language_unless_it_is_given_one():
 
 @pytest.mark.parametrize(
     "headings",
-    [("domestic rate", "foreign rate"), ("quote yield", "foreign yield"), ("karşı faiz", "döviz faizi")],
+    [
+        ("domestic rate", "foreign rate"),
+        ("quote yield", "foreign yield"),
+        ("karşı faiz", "döviz faizi"),
+        ("yerel faiz", "yabancı faiz"),
+    ],
 )
 def test_a_forwards_rates_have_standard_and_released_headings(headings):
     terms = {"kind": "forward", "maturity": "2027-06-15", "strike": 45, headings[0]: 25, headings[1]: 4}

@@ -52,7 +52,7 @@ def test_bill_of_73_days(compounding, price):
 
 
 def test_forward_is_worthless_at_interest_parity_and_exposed_to_its_discounted_amount():
-    terms = {"factor": "S", "maturity": "2026-08-27", "quote_yield": "TRY", "foreign_yield": 5}
+    terms = {"factor": "S", "maturity": "2026-08-27", "domestic_rate": "TRY", "foreign_rate": 5}
     positions = positions_of(
         {"name": "F", "kind": "forward", "amount": 1000, "strike": 40 * 1.08 / 1.01, **terms}
     )

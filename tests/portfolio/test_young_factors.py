@@ -23,7 +23,7 @@ ROLES = {
     "fx": SHARE | {"factor": "EURUSD", "fx": "New"},
     "yield": DEBT | {"kind": "bill", "factor": "New/10"},
     "forward's yield": DEBT
-    | {"kind": "forward", "factor": "USDTRY", "strike": 55, "quote_yield": "New/10", "foreign_yield": 4},
+    | {"kind": "forward", "factor": "USDTRY", "strike": 55, "domestic_rate": "New/10", "foreign_rate": 4},
 }
 
 

@@ -27,7 +27,7 @@ from riskfuncs.tables.table import Table, text_of
 
 _NAME = Message("the file")
 _SHEET_NAMES = ("positions", *map(fold, words_for("sheets", "positions")))
-_NUMBERS = ("amount", "coupon", "frequency", "strike", "quote_yield", "foreign_yield", "liquidity")
+_NUMBERS = ("amount", "coupon", "frequency", "strike", "domestic_rate", "foreign_rate", "liquidity")
 _BLANKS = ("", "-", "–", "—")
 _LABELS = ("name", "book")
 _NUMBER_TAIL = re.compile(r"\d{1,3}(\.\d+)?")

@@ -50,8 +50,8 @@ _FIELDS = {
     "frequency": Field(Text("Coupons a year"), rule=OneOf(["1", "2", "4", "12"])),
     "compounding": Field(Text("Compounding"), rule=_pick_list("compounding")),
     "strike": Field(Text("Strike"), formats.PRICE),
-    "quote_yield": Field(Text("Domestic rate (%)")),
-    "foreign_yield": Field(Text("Foreign rate (%)")),
+    "domestic_rate": Field(Text("Domestic rate (%)")),
+    "foreign_rate": Field(Text("Foreign rate (%)")),
     "liquidity": Field(Text("Liquidity (days)"), rule=OneOf(list(map(str, LIQUIDITY_HORIZONS)))),
 }
 _COLUMNS = [*_FIELDS.values(), Field(Text("Note"))]

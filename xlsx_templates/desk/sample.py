@@ -125,8 +125,8 @@ def _currencies(
                 amount=-0.3 * position.amount,
                 maturity=max(one.dates[-1] for one in series) + np.timedelta64(364, "D"),
                 strike=rounded(spot * (100 + domestic) / (100 + foreign), 4),
-                quote_yield=domestic,
-                foreign_yield=foreign,
+                domestic_rate=domestic,
+                foreign_rate=foreign,
             )
 
 

@@ -66,7 +66,7 @@ def _layout(
 POSITIONS = _layout(
     "positions",
     ("name", "kind", "amount"),
-    {"amount": units.IN_UNITS} | dict.fromkeys(("coupon", "quote_yield", "foreign_yield"), units.IN_PERCENT),
+    {"amount": units.IN_UNITS} | dict.fromkeys(("coupon", "domestic_rate", "foreign_rate"), units.IN_PERCENT),
     name=(label_of, "position"),
     book=(label_of, ""),
     kind=(KINDS.read, "type"),
@@ -79,8 +79,8 @@ POSITIONS = _layout(
     frequency=(read_number, "coupons a year"),
     compounding=(COMPOUNDINGS.read, ""),
     strike=(read_number, ""),
-    quote_yield=(_quote, "domestic rate"),
-    foreign_yield=(_quote, "foreign rate"),
+    domestic_rate=(_quote, "quote yield"),
+    foreign_rate=(_quote, "foreign yield"),
     liquidity=(read_number, ""),
 )
 SHOCKS = _layout(
