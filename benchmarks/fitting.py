@@ -56,17 +56,20 @@ def _rolling(returns: FloatArray) -> Iterator[Row]:
     aparch = peer(peers.arch_refit(**peers.APARCH_SKEWT), 20)
     yield faster("Rolling APGARCH, skewed t, a window", ours["apgarch"], "arch", aparch, 100)
     for text, equation in models.items():
-        passes = (
-            sum(each.fits.passes for each in daily_fits(equation, returns[:-1], _WINDOW).segments) / count
+        evaluations = (
+            sum(each.fits.evaluations for each in daily_fits(equation, returns[:-1], _WINDOW).segments)
+            / count
         )
-        each_pass = (
-            f"{1e9 * ours[text] / (passes * _WINDOW):.1f} ns an observation in each, all else included"
+        each_evaluation = (
+            f"{1e9 * ours[text] / (evaluations * _WINDOW):.1f} ns an observation in each, all else included"
         )
-        yield Row(f"Likelihood passes, rolling `{text}`", f"{passes:.1f} a window; {each_pass}")
+        yield Row(
+            f"Likelihood evaluations, rolling `{text}`", f"{evaluations:.1f} a window; {each_evaluation}"
+        )
 
 
 def _rolling_on_the_lira() -> Iterator[Row]:
-    """Its extreme days make competing local maxima, which cost passes to follow."""
+    """Its extreme days make competing local maxima, which cost evaluations to track."""
     for name, returns in named_returns().items():
         if name.endswith("TRY"):
             seconds = uncached_seconds(functools.partial(formulas.ROLLING_VAR, returns, "garch", _WINDOW))

@@ -17,7 +17,7 @@ _KERNEL_SOURCES = Path(__file__).parent / "garch" / "kernels"
 def cache_folder() -> Path | None:
     """Where compiled kernels are kept, or None if nowhere can be written.
 
-    It is the user's, so the install folder may be read-only. It is named after the kernels' sources,
+    It is in the user's cache, so the install folder may be read-only. Its name is a hash of the sources,
     because numba by itself does not notice a change in a function that another file's function calls.
     """
     from platformdirs import user_cache_path
@@ -39,7 +39,7 @@ def kernel(function: Function) -> Function:
     """Compile a function at its first call, to round exactly as it is written.
 
     Never allow fastmath. numba optimises a copy of each function inside each caller, and which copy runs
-    depends on whether it was just compiled or loaded. A search turns their last digits into other figures.
+    depends on whether it was just compiled or loaded. Last digits can decide between local maxima.
     """
     import numba
 

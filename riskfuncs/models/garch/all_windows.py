@@ -13,7 +13,7 @@ from riskfuncs.distributions.empirical import tail_depth
 from riskfuncs.models.compiled import thread_count
 from riskfuncs.models.garch.apgarch import is_degenerate
 from riskfuncs.models.garch.kernels import entries
-from riskfuncs.models.garch.kernels.maxima import no_peaks
+from riskfuncs.models.garch.kernels.maxima import no_maxima
 from riskfuncs.models.garch.kernels.selection import lowest_first
 from riskfuncs.models.garch.process import Equation, ErrorDistribution
 from riskfuncs.models.garch.shapes import fit_shapes
@@ -63,7 +63,7 @@ class DailyFits:
         return self._joined(part)
 
     def log_likelihoods(self) -> FloatArray:
-        return self._joined(lambda each: each.fits.heights - each.length * np.log(abs(each.units.scale)))
+        return self._joined(lambda each: each.fits.logliks - each.length * np.log(abs(each.units.scale)))
 
     def sources(self) -> IntArray:
         return np.where(self._joined(lambda each: each.fits.restarted), Source.RESTARTED, Source.FITTED)
@@ -102,7 +102,7 @@ def daily_fits(equation: Equation, history: FloatArray, length: int) -> DailyFit
         units = Units.of(returns[:length], equation.has_mean)
         y = units.standardise(returns)
         fits = entries.fit_windows(
-            y, length, space.density, space.lower, space.upper, space.starts, no_peaks(0)
+            y, length, space.density, space.lower, space.upper, space.starts, no_maxima(0)
         )
         return Segment(y, length, space, units, fits)
 

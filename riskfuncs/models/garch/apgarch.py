@@ -12,7 +12,7 @@ from riskfuncs.errors import FitError
 from riskfuncs.i18n import Message
 from riskfuncs.models.garch.kernels import entries
 from riskfuncs.models.garch.kernels.layout import ALPHA, BETA, DELTA, GAMMA, MU, OMEGA
-from riskfuncs.models.garch.kernels.maxima import Peaks, no_peaks
+from riskfuncs.models.garch.kernels.maxima import Maxima, no_maxima
 from riskfuncs.models.garch.process import Equation, Process
 from riskfuncs.models.garch.space import Space, space_of
 from riskfuncs.models.garch.standard_errors import estimate_rows, status
@@ -39,23 +39,23 @@ class Apgarch(Process):
     units: Units
     theta: FloatArray
     """The parameters for standardised returns."""
-    peaks: Peaks
+    maxima: Maxima
     """The warm starts of the next window."""
     is_capped: bool = False
     """Whether the constraint of `stationary=yes` is active."""
 
     @classmethod
-    def at(cls, returns: FloatArray, space: Space, units: Units, theta: FloatArray, peaks: Peaks) -> Self:
+    def at(cls, returns: FloatArray, space: Space, units: Units, theta: FloatArray, maxima: Maxima) -> Self:
         y = units.standardise(returns)
-        precision = entries.filter_windows(y, len(y), space.lower, space.upper, theta[None], False)[0]
+        inverse_sigma = entries.filter_windows(y, len(y), space.lower, space.upper, theta[None], False)[0]
         restored = units.restore(theta)
-        sigma = abs(units.scale) / precision
+        sigma = abs(units.scale) / inverse_sigma
         return cls(
-            returns, float(restored[MU]), sigma, space.distribution(restored), space, units, theta, peaks
+            returns, float(restored[MU]), sigma, space.distribution(restored), space, units, theta, maxima
         )
 
     def moved_to(self, returns: FloatArray) -> Self:
-        return self.at(returns, self.space, self.units, self.theta, self.peaks)
+        return self.at(returns, self.space, self.units, self.theta, self.maxima)
 
     def simulate(self, draw: Callable[[], FloatArray], horizon: int) -> tuple[FloatArray, float]:
         omega, alpha, gamma, beta, delta = self.units.restore(self.theta)[[OMEGA, ALPHA, GAMMA, BETA, DELTA]]
@@ -99,13 +99,13 @@ def is_degenerate(space: Space, thetas: FloatArray, lowest_sigmas: Numbers) -> N
 def estimate(equation: Equation, returns: FloatArray, start: Process | None = None) -> Apgarch:
     space = space_of(equation)
     if isinstance(start, Apgarch):
-        units, last = start.units, start.peaks
+        units, last = start.units, start.maxima
     else:
-        units, last = Units.of(returns, equation.has_mean), no_peaks(0)
+        units, last = Units.of(returns, equation.has_mean), no_maxima(0)
     y = units.standardise(returns)
     fits = entries.fit_windows(y, len(y), space.density, space.lower, space.upper, space.starts, last)
-    if fits.heights[0] == -math.inf:
+    if fits.logliks[0] == -math.inf:
         raise FitError(NOT_CONVERGED)
     if is_degenerate(space, fits.thetas, fits.lowest_sigmas)[0]:
         raise FitError(DEGENERATE)
-    return Apgarch.at(returns, space, units, fits.thetas[0], fits.peaks)
+    return Apgarch.at(returns, space, units, fits.thetas[0], fits.maxima)

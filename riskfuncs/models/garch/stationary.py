@@ -26,7 +26,7 @@ def constrained(free: Apgarch) -> Apgarch:
     log_likelihood, theta = max(found, key=lambda each: each[0])
     if log_likelihood == -math.inf:
         raise FitError("The fit failed: no stationary fit was found. Drop stationary=yes, or use ewma.")
-    process = Apgarch.at(free.returns, space, free.units, theta, free.peaks)
+    process = Apgarch.at(free.returns, space, free.units, theta, free.maxima)
     if is_degenerate(space, theta[None], process.sigma.min() / abs(free.units.scale))[0]:
         raise FitError(DEGENERATE)
     return replace(process, is_capped=process.persistence() > MAX_PERSISTENCE - 10 * _NEAR)

@@ -11,10 +11,11 @@ from riskfuncs.models.compiled import cache_folder
 
 FIGURES = """
 import numpy as np
-from riskfuncs import formulas, prices, returns
+from riskfuncs import formulas, prices
+from riskfuncs.statistics.returns import from_prices
 
 series = prices.read_series(prices.sample_path(), prices.ReadOptions(columns=("USDTRY",)))
-sample = returns.from_prices(series.prices[-560:])
+sample = from_prices(series.prices[-560:])
 for model in ("garch", "gjr dist=t", "apgarch dist=skewt", "garch dist=ged fit=twostep", "fhs", "jump"):
     print(model, formulas.RISK_FIT(sample, model), formulas.ROLLING_VAR(sample, model, 500)[500:])
 """

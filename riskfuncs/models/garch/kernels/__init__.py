@@ -1,1 +1,1 @@
-"""The compiled APGARCH(1,1) likelihood and its search. Every numba function of the project is here."""
+"""The compiled APGARCH(1,1) likelihood and its optimiser. All of the project's numba code is here."""

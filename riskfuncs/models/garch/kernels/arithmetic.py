@@ -1,4 +1,4 @@
-"""Fast arithmetic whose rounding is written down here, and not left to the compiler."""
+"""Fast arithmetic with a fixed order of rounding, which the compiler cannot change."""
 
 from typing import Any
 
@@ -62,7 +62,7 @@ multiply_add: Any = intrinsic(_multiply_add)
 """a b + c, rounded once on processors that have the instruction."""
 
 polynomial: Any = intrinsic(_polynomial)
-"""A tuple of coefficients, the highest power's first, at x."""
+"""A polynomial at x, by Horner's rule. The tuple of coefficients has the highest power's first."""
 
 sum_of_blocks: Any = intrinsic(_sum_of_blocks)
 """The sum of one row, or of two rows' products, over `count` blocks, with a running sum in each lane."""

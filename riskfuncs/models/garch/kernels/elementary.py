@@ -31,7 +31,7 @@ def log_into(x: FloatArray, out: FloatArray, n: int) -> None:
 
 @kernel
 def exp_into(x: FloatArray, factor: float, out: FloatArray, n: int) -> None:
-    """exp(factor x), held between e^-300 and e^300 so that products stay normal numbers."""
+    """exp(factor x), clipped between e^-300 and e^300 so that products stay normal numbers."""
     for t in range(n):
         power = min(max(factor * x[t], -300.0), 300.0)
         k = np.floor(multiply_add(power, 1 / _LN2, 0.5))

@@ -1,4 +1,4 @@
-"""The kernels that Python calls. Returns come in standardised, and parameters go out likewise."""
+"""The kernels that Python calls. They take standardised returns, and give parameters for those."""
 
 import math
 from typing import NamedTuple
@@ -7,26 +7,26 @@ import numpy as np
 
 from riskfuncs.arrays import BoolArray, FloatArray
 from riskfuncs.models.compiled import kernel
-from riskfuncs.models.garch.kernels.layout import NORMAL, PARAMETERS, PRECISION, Z, copy_into, new_problem
+from riskfuncs.models.garch.kernels.layout import INVERSE_SIGMA, NORMAL, PARAMETERS, Z, copy_into, new_problem
 from riskfuncs.models.garch.kernels.likelihood import daily_scores, log_likelihood, run_filter
-from riskfuncs.models.garch.kernels.maxima import TOLERANCE, Peaks, climb
-from riskfuncs.models.garch.kernels.newton import ascend
+from riskfuncs.models.garch.kernels.maxima import TOLERANCE, Maxima, optimise
+from riskfuncs.models.garch.kernels.newton import bfgs
 from riskfuncs.models.garch.kernels.search import search
 
 _FINE_TOLERANCE = 1e-11
 
 
 class WindowFits(NamedTuple):
-    """An entry or row for each window. A failed search has a height of -inf and sigmas of zero."""
+    """An entry or row for each window. A failed fit has a log-likelihood of -inf and sigmas of zero."""
 
     thetas: FloatArray
-    heights: FloatArray
+    logliks: FloatArray
     next_sigmas: FloatArray
     lowest_sigmas: FloatArray
     restarted: BoolArray
-    peaks: Peaks
-    """The last window's."""
-    passes: int
+    maxima: Maxima
+    """Those of the last window."""
+    evaluations: int
 
 
 @kernel
@@ -37,48 +37,48 @@ def fit_windows(
     lower: FloatArray,
     upper: FloatArray,
     starts: FloatArray,
-    last: Peaks,
+    last: Maxima,
 ) -> WindowFits:
-    """Fit every run of `length` returns in turn, each from the peaks of the one before."""
+    """Fit each window of `length` returns in turn, warm-started from the local maxima of the one before."""
     count = len(y) - length + 1
     thetas, restarted = np.zeros((count, PARAMETERS)), np.zeros(count, np.bool_)
-    heights, next_sigmas, lowest_sigmas = np.zeros(count), np.zeros(count), np.zeros(count)
+    logliks, next_sigmas, lowest_sigmas = np.zeros(count), np.zeros(count), np.zeros(count)
     problem = new_problem(y[:length].copy(), density, lower, upper)
     for i in range(count):
         copy_into(y[i : i + length], problem.y)
-        from_nothing = last.heights[0] == -math.inf
+        is_cold_start = last.logliks[0] == -math.inf
         last, restarted[i] = search(problem, starts, last)
-        heights[i] = last.heights[0]
-        if heights[i] == -math.inf:
+        logliks[i] = last.logliks[0]
+        if logliks[i] == -math.inf:
             copy_into(starts[0], thetas[i])
             continue
         copy_into(last.thetas[0], thetas[i])
-        if from_nothing:  # a one-off fit is worth its last digits
+        if is_cold_start:  # refine it, since it may be a one-off fit
             theta = thetas[i].copy()
-            height = climb(problem, theta, last.curvatures[0].copy(), _FINE_TOLERANCE)
-            if height > heights[i]:
-                heights[i] = height
+            loglik = optimise(problem, theta, last.hessians[0].copy(), _FINE_TOLERANCE)
+            if loglik > logliks[i]:
+                logliks[i] = loglik
                 copy_into(theta, thetas[i])
         run_filter(problem, thetas[i])
-        precision, greatest = problem.work[PRECISION], 0.0
+        inverse_sigma, greatest = problem.work[INVERSE_SIGMA], 0.0
         for t in range(length + 1):
-            greatest = max(greatest, precision[t])
-        next_sigmas[i], lowest_sigmas[i] = 1 / precision[length], 1 / greatest
-    return WindowFits(thetas, heights, next_sigmas, lowest_sigmas, restarted, last, problem.passes[0])
+            greatest = max(greatest, inverse_sigma[t])
+        next_sigmas[i], lowest_sigmas[i] = 1 / inverse_sigma[length], 1 / greatest
+    return WindowFits(thetas, logliks, next_sigmas, lowest_sigmas, restarted, last, problem.evaluations[0])
 
 
 @kernel
 def filter_windows(
     y: FloatArray, length: int, lower: FloatArray, upper: FloatArray, thetas: FloatArray, residuals: bool
 ) -> FloatArray:
-    """For each run of `length` returns, under its own parameters: residuals, or 1 / sigma to the next day."""
+    """For each window, under its own parameters: the residuals, or else 1 / sigma up to the next day."""
     width = length if residuals else length + 1
     rows = np.empty((len(thetas), width))
     problem = new_problem(y[:length].copy(), NORMAL, lower, upper)
     for i in range(len(thetas)):
         copy_into(y[i : i + length], problem.y)
         run_filter(problem, thetas[i])
-        copy_into(problem.work[Z if residuals else PRECISION, :width], rows[i])
+        copy_into(problem.work[Z if residuals else INVERSE_SIGMA, :width], rows[i])
     return rows
 
 
@@ -86,14 +86,14 @@ def filter_windows(
 def fit_shapes(
     samples: FloatArray, density: int, lower: FloatArray, upper: FloatArray, start: FloatArray
 ) -> FloatArray:
-    """Fit each row of `samples` from the last row's result. A row that fails gets NaN."""
+    """Fit each row of `samples`, warm-started from the row before. A row that fails gets NaN."""
     thetas = np.empty((len(samples), PARAMETERS))
     problem = new_problem(samples[0].copy(), density, lower, upper)
-    theta, curvature, gradient = start.copy(), np.zeros((PARAMETERS, PARAMETERS)), np.empty(PARAMETERS)
+    theta, hessian, gradient = start.copy(), np.zeros((PARAMETERS, PARAMETERS)), np.empty(PARAMETERS)
     for i in range(len(samples)):
         copy_into(samples[i], problem.y)
         tolerance = TOLERANCE if i else _FINE_TOLERANCE
-        failed = ascend(problem, theta, curvature, gradient, np.bool_(False), tolerance) == -math.inf
+        failed = bfgs(problem, theta, hessian, gradient, np.bool_(False), tolerance) == -math.inf
         for k in range(PARAMETERS):
             thetas[i, k] = math.nan if failed else theta[k]
     return thetas
@@ -105,5 +105,5 @@ def evaluate(
 ) -> tuple[float, FloatArray, FloatArray]:
     """The log-likelihood, its gradient and the daily scores."""
     problem, gradient = new_problem(y, density, lower, upper), np.empty(PARAMETERS)
-    height = log_likelihood(problem, theta, gradient)
-    return height, gradient, daily_scores(problem, theta)
+    loglik = log_likelihood(problem, theta, gradient)
+    return loglik, gradient, daily_scores(problem, theta)

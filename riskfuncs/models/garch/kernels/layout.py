@@ -14,8 +14,9 @@ PARAMETERS = 8
 # The symmetric t is the skewed one with SKEW fixed at zero.
 NORMAL, STUDENT, GED = range(3)
 
-# Rows of the workspace. LEVEL is sigma^delta; SLOPE is the derivative of the log density at Z.
-(SHOCK, SHOCK_BY_MU, LOG_SIZE, LEVEL, LOG_LEVEL, PRECISION, Z, SLOPE) = range(8)
+# Rows of the workspace. LEVEL is sigma^delta, and Z the standardised residual. In these modules `x_by_y` is
+# the derivative of x with respect to y, and `by_y` that of a day's log-likelihood.
+(SHOCK, SHOCK_BY_MU, LOG_SIZE, LEVEL, LOG_LEVEL, INVERSE_SIGMA, Z, BY_Z) = range(8)
 (SHAPE_SCORE, SKEW_SCORE, BY_LEVEL, ADJOINT, SCRATCH, LOG_SCRATCH) = range(8, 14)
 _ROWS = 14
 
@@ -24,7 +25,7 @@ AT_DATA_POINT = 1e-12
 
 Flag = bool | np.bool_
 Count = int | np.int64
-"""numba compiles a function anew for a literal True, False or integer, but not for NumPy's."""
+"""numba compiles a function again for each literal True, False or integer, but not for NumPy's scalars."""
 
 
 class Problem(NamedTuple):
@@ -35,8 +36,8 @@ class Problem(NamedTuple):
     lower: FloatArray
     upper: FloatArray
     work: FloatArray
-    passes: IntArray
-    """One counter of likelihood passes, for the benchmarks."""
+    evaluations: IntArray
+    """A counter of likelihood evaluations, for the benchmarks."""
 
 
 @kernel

@@ -3,8 +3,8 @@
     level[t] = omega + alpha shock[t-1] + beta level[t-1]
     where level = sigma^delta and shock = (|e| - gamma e)^delta
 
-Before the sample, level is mean(e^2)^(delta/2) and shock is its own mean. A pass is split into loops that
-vectorise, around two short recursions: the level forwards, and its adjoint backwards, which gives the whole
+Before the sample, level is mean(e^2)^(delta/2) and shock is its own mean. An evaluation is split into loops
+that vectorise, around two recursions: the level forwards, and its adjoint backwards, which gives the whole
 gradient for the price of one recursion.
 """
 
@@ -51,8 +51,8 @@ def _shocks(problem: Problem, theta: FloatArray) -> None:
 
 
 @kernel
-def _before_sample(problem: Problem, theta: FloatArray) -> tuple[float, float, float]:
-    """The level before the first day, and its derivatives by mu and by delta."""
+def _presample(problem: Problem, theta: FloatArray) -> tuple[float, float, float]:
+    """The level before the first day, and its derivatives with respect to mu and delta."""
     y, errors, n = problem.y, problem.work[at.SCRATCH], len(problem.y)
     mu, delta = theta[MU], theta[DELTA]
     for t in range(n):
@@ -63,10 +63,10 @@ def _before_sample(problem: Problem, theta: FloatArray) -> tuple[float, float, f
 
 
 @kernel
-def _accumulate(news: FloatArray, beta: float, out: FloatArray, n: int, backwards: bool) -> None:
-    """out[t] = news[t] + beta out[t-1], or the same from the far end.
+def _recursion(news: FloatArray, beta: float, out: FloatArray, n: int, backwards: bool) -> None:
+    """out[t] = news[t] + beta out[t-1], or the same backwards in time.
 
-    It takes four days in a stride, since each stride must wait for the one before.
+    The loop is unrolled by four days, since each iteration must wait for the one before.
     """
     t, step = (np.uint64(n - 1), np.uint64(-1)) if backwards else (np.uint64(0), np.uint64(1))
     last, beta_2 = 0.0, beta * beta
@@ -88,30 +88,30 @@ def _accumulate(news: FloatArray, beta: float, out: FloatArray, n: int, backward
 
 @kernel
 def run_filter(problem: Problem, theta: FloatArray) -> tuple[float, float, float]:
-    """Fill PRECISION with 1 / sigma, the next day's included, and Z. Gives `_before_sample`."""
+    """Fill the rows INVERSE_SIGMA, with the next day's too, and Z. Returns `_presample`."""
     y, work, n = problem.y, problem.work, len(problem.y)
-    shock, news, level, precision, z = (
+    shock, news, level, inverse_sigma, z = (
         work[at.SHOCK],
         work[at.SCRATCH],
         work[at.LEVEL],
-        work[at.PRECISION],
+        work[at.INVERSE_SIGMA],
         work[at.Z],
     )
     mu, omega, alpha = theta[MU], theta[OMEGA], theta[ALPHA]
     _shocks(problem, theta)
-    before = _before_sample(problem, theta)
+    before = _presample(problem, theta)
     news[0] = omega + alpha * total(shock, n) / n + theta[BETA] * before[0]
     for t in range(n):
         news[t + 1] = omega + alpha * shock[t]
-    _accumulate(news, theta[BETA], level, n + 1, False)
+    _recursion(news, theta[BETA], level, n + 1, False)
     if _is_square(problem):
         for t in range(n + 1):
-            precision[t] = 1 / math.sqrt(level[t])
+            inverse_sigma[t] = 1 / math.sqrt(level[t])
     else:
         log_into(level, work[at.LOG_LEVEL], n + 1)
-        exp_into(work[at.LOG_LEVEL], -1 / theta[DELTA], precision, n + 1)
+        exp_into(work[at.LOG_LEVEL], -1 / theta[DELTA], inverse_sigma, n + 1)
     for t in range(n):
-        z[t] = (y[t] - mu) * precision[t]
+        z[t] = (y[t] - mu) * inverse_sigma[t]
     return before
 
 
@@ -119,24 +119,24 @@ def run_filter(problem: Problem, theta: FloatArray) -> tuple[float, float, float
 def _variance_gradient(
     problem: Problem, theta: FloatArray, before: tuple[float, float, float], gradient: FloatArray
 ) -> None:
-    """The derivatives by mu and by the variance equation's parameters, from the rows Z and SLOPE."""
+    """The gradient in mu and in the variance equation's parameters, from the rows Z and BY_Z."""
     work, n = problem.work, len(problem.y)
     alpha, gamma, beta, delta = theta[ALPHA], theta[GAMMA], theta[BETA], theta[DELTA]
     level_before, before_by_mu, before_by_delta = before
-    z, slope, precision, level = work[at.Z], work[at.SLOPE], work[at.PRECISION], work[at.LEVEL]
+    z, by_z, inverse_sigma, level = work[at.Z], work[at.BY_Z], work[at.INVERSE_SIGMA], work[at.LEVEL]
     by_level, adjoint, shock = work[at.BY_LEVEL], work[at.ADJOINT], work[at.SHOCK]
     scratch, weighted = work[at.SCRATCH], work[at.LOG_SCRATCH]
     direct_delta = 0.0
     if _is_square(problem):
         for t in range(n):
-            by_level[t] = -0.5 * (1 + z[t] * slope[t]) * (precision[t] * precision[t])
+            by_level[t] = -0.5 * (1 + z[t] * by_z[t]) * (inverse_sigma[t] * inverse_sigma[t])
     else:
         by_log_level, factor = scratch, -1 / delta
         for t in range(n):
-            by_log_level[t] = factor * (1 + z[t] * slope[t])
+            by_log_level[t] = factor * (1 + z[t] * by_z[t])
             by_level[t] = by_log_level[t] / level[t]
         direct_delta = factor * dot(by_log_level, work[at.LOG_LEVEL], n)
-    _accumulate(by_level, beta, adjoint, n, True)
+    _recursion(by_level, beta, adjoint, n, True)
     adjoint[n] = 0.0
 
     # A shock moves the next day's level and, through the shocks' mean, the first day's.
@@ -145,7 +145,7 @@ def _variance_gradient(
         weight[t] = following[t] + first / n
     shocks = dot(weight, shock, n)
     through_levels = alpha * dot(weight, work[at.SHOCK_BY_MU], n) + first * beta * before_by_mu
-    gradient[MU] = through_levels - dot(slope, precision, n)
+    gradient[MU] = through_levels - dot(by_z, inverse_sigma, n)
     gradient[OMEGA] = total(weight, n)
     gradient[ALPHA] = shocks
     gradient[BETA] = dot(following, level, n) + first * level_before
@@ -163,7 +163,7 @@ def _variance_gradient(
 
 @kernel
 def _log_densities(problem: Problem, theta: FloatArray, gradient: FloatArray) -> float:
-    """The error law's part of the likelihood at the row Z, with the derivatives by its shapes."""
+    """The error distribution's part of the log-likelihood at the row Z, and the gradient in its shapes."""
     work, n = problem.work, len(problem.y)
     if problem.density == at.NORMAL:
         return densities.normal(work, n)
@@ -178,9 +178,9 @@ def _log_densities(problem: Problem, theta: FloatArray, gradient: FloatArray) ->
 
 @kernel
 def log_likelihood(problem: Problem, theta: FloatArray, gradient: FloatArray) -> float:
-    """One pass: the log-likelihood at `theta`, with its gradient written to `gradient`."""
+    """The log-likelihood at `theta`. Its gradient is written to `gradient`."""
     work, n = problem.work, len(problem.y)
-    problem.passes[0] += 1
+    problem.evaluations[0] += 1
     if problem.upper[ALPHA] == 0:  # only a shape is fitted, to returns that are residuals already
         at.copy_into(problem.y, work[at.Z])
         value = _log_densities(problem, theta, gradient)
@@ -200,7 +200,7 @@ def log_likelihood(problem: Problem, theta: FloatArray, gradient: FloatArray) ->
 
 @kernel
 def daily_scores(problem: Problem, theta: FloatArray) -> FloatArray:
-    """Each day's share of the gradient. The last pass must have been at `theta`.
+    """Each day's contribution to the gradient. The last evaluation must have been at `theta`.
 
     There is a row for each parameter, but those of fixed parameters mean nothing.
     """
@@ -221,16 +221,16 @@ def daily_scores(problem: Problem, theta: FloatArray) -> FloatArray:
         direct[DELTA, t + 1] = alpha * shock[t] * work[at.LOG_SIZE, t]
     for i in range(DELTA + 1):
         direct[i, 0] = total(direct[i], n + 1) / n
-    direct[BETA, 0], before_by_mu, before_by_delta = _before_sample(problem, theta)
+    direct[BETA, 0], before_by_mu, before_by_delta = _presample(problem, theta)
     direct[MU, 0] += beta * before_by_mu
     direct[DELTA, 0] += beta * before_by_delta
 
     for i in range(DELTA + 1):
-        _accumulate(direct[i], beta, scores[i], n, False)
+        _recursion(direct[i], beta, scores[i], n, False)
         for t in range(n):
             scores[i, t] *= by_level[t]
     for t in range(n):
-        scores[MU, t] -= work[at.SLOPE, t] * work[at.PRECISION, t]
+        scores[MU, t] -= work[at.BY_Z, t] * work[at.INVERSE_SIGMA, t]
         scores[DELTA, t] -= by_level[t] * level[t] * work[at.LOG_LEVEL, t] / delta
     for t in range(n):
         scores[SHAPE, t] = work[at.SHAPE_SCORE, t]

@@ -1,4 +1,8 @@
-"""The likelihood's local maxima: reaching one from a start, and keeping the best few."""
+"""The likelihood's local maxima: optimising from one start, and keeping the best few results.
+
+With a power below 1, the likelihood has a cusp wherever mu equals a return. BFGS cannot cross these, so the
+nearby returns are also tried as values of mu.
+"""
 
 import math
 from typing import NamedTuple
@@ -22,43 +26,43 @@ from riskfuncs.models.garch.kernels.layout import (
     copy_into,
 )
 from riskfuncs.models.garch.kernels.likelihood import log_likelihood
-from riskfuncs.models.garch.kernels.newton import ascend, bounded_step
+from riskfuncs.models.garch.kernels.newton import bfgs, bounded_step
 
 TOLERANCE = 1e-5
-"""The gain in log-likelihood below which a climb ends."""
+"""The gain in log-likelihood below which the optimiser stops."""
 
-PEAKS_KEPT = 4
+MAXIMA_KEPT = 4
 PROBES = 11
-_SAME_PEAK = 0.02  # squared distance, in standard errors
+_SAME_MAXIMUM = 0.02  # squared distance, in standard errors
 _NEAR_CUSPS = 16
 _MAX_CUSPS = 128
 _NEARLY_CUSPED = 1.08
 
 
-class Peaks(NamedTuple):
-    """Local maxima, the highest first. An empty place has a height of -inf."""
+class Maxima(NamedTuple):
+    """Local maxima, the best first. An empty slot has a log-likelihood of -inf."""
 
     thetas: FloatArray
-    curvatures: FloatArray
-    heights: FloatArray
+    hessians: FloatArray
+    logliks: FloatArray
     age: int
     """Windows since the last cold start."""
     margins: FloatArray
-    """For each probe, the log-likelihood that it may gain on the highest before it is tried again."""
+    """For each probe, the margin that is left before it is run again. See `probes`."""
 
 
 @kernel
-def no_peaks(age: int) -> Peaks:
-    heights = np.empty(PEAKS_KEPT)
-    for i in range(PEAKS_KEPT):
-        heights[i] = -math.inf
-    thetas, curvatures = np.zeros((PEAKS_KEPT, PARAMETERS)), np.zeros((PEAKS_KEPT, PARAMETERS, PARAMETERS))
-    return Peaks(thetas, curvatures, heights, age, np.zeros(PROBES))
+def no_maxima(age: int) -> Maxima:
+    logliks = np.empty(MAXIMA_KEPT)
+    for i in range(MAXIMA_KEPT):
+        logliks[i] = -math.inf
+    thetas, hessians = np.zeros((MAXIMA_KEPT, PARAMETERS)), np.zeros((MAXIMA_KEPT, PARAMETERS, PARAMETERS))
+    return Maxima(thetas, hessians, logliks, age, np.zeros(PROBES))
 
 
 @kernel
-def _smoothness(problem: Problem, theta: FloatArray) -> float:
-    """The lowest power of an error. Below 1, the likelihood has a spike or notch where mu equals a return."""
+def _lowest_power(problem: Problem, theta: FloatArray) -> float:
+    """The lowest power of an error in the likelihood. Below 1, there is a cusp where mu equals a return."""
     if problem.lower[MU] == problem.upper[MU]:
         return math.inf
     return min(theta[DELTA], theta[SHAPE]) if problem.density == GED else theta[DELTA]
@@ -66,9 +70,9 @@ def _smoothness(problem: Problem, theta: FloatArray) -> float:
 
 @kernel
 def _best_cusp(
-    problem: Problem, theta: FloatArray, curvature: FloatArray, height: float, count: Count
+    problem: Problem, theta: FloatArray, hessian: FloatArray, loglik: float, count: Count
 ) -> float:
-    """Of the `count` returns nearest to mu, the most promising as mu; mu itself if none beats `height`."""
+    """Of the `count` returns nearest to mu, the best as mu by the quadratic model; mu if none improves."""
     nearest = np.empty(count + 1)
     for i in range(count + 1):
         nearest[i] = math.inf
@@ -78,125 +82,129 @@ def _best_cusp(
             repeated = False
             for i in range(count):
                 repeated |= nearest[i] == value
-            place = count - 1
-            while not repeated and place >= 0 and abs(value - mu) < abs(nearest[place] - mu):
-                nearest[place + 1], nearest[place] = nearest[place], value
-                place -= 1
+            index = count - 1
+            while not repeated and index >= 0 and abs(value - mu) < abs(nearest[index] - mu):
+                nearest[index + 1], nearest[index] = nearest[index], value
+                index -= 1
     trial, gradient, step = theta.copy(), np.empty(PARAMETERS), np.empty(PARAMETERS)
-    best, to_beat = mu, height + 10 * TOLERANCE
+    best, to_beat = mu, loglik + 10 * TOLERANCE
     for i in range(count):
         if problem.lower[MU] < nearest[i] < problem.upper[MU]:
             trial[MU] = nearest[i]
-            promise = log_likelihood(problem, trial, gradient)
-            promise += bounded_step(problem, trial, gradient, curvature, True, step)
-            if promise > to_beat:
-                best, to_beat = nearest[i], promise
+            predicted = log_likelihood(problem, trial, gradient)
+            predicted += bounded_step(problem, trial, gradient, hessian, True, step)
+            if predicted > to_beat:
+                best, to_beat = nearest[i], predicted
     return best
 
 
 @kernel
-def _try(
+def _try_start(
     problem: Problem,
     trial: FloatArray,
     hold_mu: Flag,
     theta: FloatArray,
-    curvature: FloatArray,
-    height: float,
+    hessian: FloatArray,
+    loglik: float,
 ) -> float:
-    """Ascend from `trial`, and move `theta` there if it ends above `height`. Gives the greater height."""
-    trial_curvature = curvature.copy() if hold_mu else np.zeros((PARAMETERS, PARAMETERS))
-    reached = ascend(problem, trial, trial_curvature, np.empty(PARAMETERS), hold_mu, TOLERANCE)
-    if not reached > height:
-        return height
+    """Run BFGS from `trial`, and move `theta` there if it beats `loglik`. Returns the higher value."""
+    trial_hessian = hessian.copy() if hold_mu else np.zeros((PARAMETERS, PARAMETERS))
+    new_loglik = bfgs(problem, trial, trial_hessian, np.empty(PARAMETERS), hold_mu, TOLERANCE)
+    if not new_loglik > loglik:
+        return loglik
     copy_into(trial, theta)
-    copy_into(trial_curvature.reshape(-1), curvature.reshape(-1))
-    return reached
+    copy_into(trial_hessian.reshape(-1), hessian.reshape(-1))
+    return new_loglik
 
 
 @kernel
-def _hop(problem: Problem, theta: FloatArray, curvature: FloatArray, height: float, count: Count) -> float:
-    """Move `theta` from cusp to cusp, until none of the `count` nearest is higher. Gives the last height."""
-    while _smoothness(problem, theta) < _NEARLY_CUSPED:
-        trial, before = theta.copy(), height
-        trial[MU] = _best_cusp(problem, theta, curvature, height, count)
+def _search_cusps(
+    problem: Problem, theta: FloatArray, hessian: FloatArray, loglik: float, count: Count
+) -> float:
+    """Move mu from cusp to cusp until none of the `count` nearest is better. Returns the log-likelihood."""
+    while _lowest_power(problem, theta) < _NEARLY_CUSPED:
+        trial, before = theta.copy(), loglik
+        trial[MU] = _best_cusp(problem, theta, hessian, loglik, count)
         if trial[MU] != theta[MU]:
-            height = _try(problem, trial, np.bool_(True), theta, curvature, height)
-        if height < before + 10 * TOLERANCE:
+            loglik = _try_start(problem, trial, np.bool_(True), theta, hessian, loglik)
+        if loglik < before + 10 * TOLERANCE:
             break
-    return height
+    return loglik
 
 
 @kernel
-def climb(problem: Problem, theta: FloatArray, curvature: FloatArray, tolerance: float) -> float:
-    """Ascend to a peak, past the two places where a Newton search stops short. Gives its height."""
+def optimise(problem: Problem, theta: FloatArray, hessian: FloatArray, tolerance: float) -> float:
+    """BFGS, restarted in the two cases where it stops short of a maximum. Returns the log-likelihood."""
     gradient = np.empty(PARAMETERS)
-    known_cusps = curvature[MU, MU] > 0 and _smoothness(problem, theta) < 1
-    height = ascend(problem, theta, curvature, gradient, known_cusps, tolerance)
-    if height == -math.inf:
-        return height
+    known_cusps = hessian[MU, MU] > 0 and _lowest_power(problem, theta) < 1
+    loglik = bfgs(problem, theta, hessian, gradient, known_cusps, tolerance)
+    if loglik == -math.inf:
+        return loglik
 
-    # Near |gamma| = 1 the weaker shocks' weight is flat in gamma, so only the slope's sign can be trusted.
+    # Near |gamma| = 1 the weight of the weaker shocks is flat in gamma, so trust only the gradient's sign.
     size, delta = abs(theta[GAMMA]), theta[DELTA]
     if size > 0.97 and delta > 1 and theta[ALPHA] > 0:
         sign = theta[GAMMA] / size
         if gradient[ALPHA] * theta[ALPHA] * delta / (1 + size) > sign * gradient[GAMMA]:
             trial = theta.copy()
             trial[GAMMA], trial[ALPHA] = 0.8 * sign, min(theta[ALPHA] * ((1 + size) / 1.8) ** delta, 1.0)
-            height = _try(problem, trial, np.bool_(False), theta, curvature, height)
+            loglik = _try_start(problem, trial, np.bool_(False), theta, hessian, loglik)
 
-    return _hop(problem, theta, curvature, height, np.int64(_NEAR_CUSPS))
+    return _search_cusps(problem, theta, hessian, loglik, np.int64(_NEAR_CUSPS))
 
 
 @kernel
-def _keep(peaks: Peaks, theta: FloatArray, curvature: FloatArray, height: float) -> None:
-    """Put a peak in its place by height. If it is one that is already held, the higher version stays."""
-    if height == -math.inf:
+def _insert(maxima: Maxima, theta: FloatArray, hessian: FloatArray, loglik: float) -> None:
+    """Insert a local maximum in order. If it is already there, the better of the two versions stays."""
+    if loglik == -math.inf:
         return
-    place, gap = PEAKS_KEPT - 1, np.empty(PARAMETERS)
-    for k in range(PEAKS_KEPT):
-        if abs(peaks.heights[k] - height) < 1:
+    index, gap = MAXIMA_KEPT - 1, np.empty(PARAMETERS)
+    for k in range(MAXIMA_KEPT):
+        if abs(maxima.logliks[k] - loglik) < 1:
             for i in range(PARAMETERS):
-                gap[i] = peaks.thetas[k, i] - theta[i]
-            gap[MU] = 0.0  # neighbouring cusps belong to one hill
+                gap[i] = maxima.thetas[k, i] - theta[i]
+            gap[MU] = 0.0  # neighbouring cusps count as one maximum
             distance = 0.0
             for i in range(PARAMETERS):
-                distance += gap[i] * dot(curvature[i], gap, PARAMETERS)
-            if distance < _SAME_PEAK or abs(peaks.heights[k] - height) < 10 * TOLERANCE:
-                place = k
+                distance += gap[i] * dot(hessian[i], gap, PARAMETERS)
+            if distance < _SAME_MAXIMUM or abs(maxima.logliks[k] - loglik) < 10 * TOLERANCE:
+                index = k
                 break
-    if height <= peaks.heights[place]:
+    if loglik <= maxima.logliks[index]:
         return
-    while place > 0 and peaks.heights[place - 1] < height:
-        _put(peaks, place, peaks.thetas[place - 1], peaks.curvatures[place - 1], peaks.heights[place - 1])
-        place -= 1
-    _put(peaks, place, theta, curvature, height)
+    while index > 0 and maxima.logliks[index - 1] < loglik:
+        _store(maxima, index, maxima.thetas[index - 1], maxima.hessians[index - 1], maxima.logliks[index - 1])
+        index -= 1
+    _store(maxima, index, theta, hessian, loglik)
 
 
 @kernel
-def _put(peaks: Peaks, place: int, theta: FloatArray, curvature: FloatArray, height: float) -> None:
-    copy_into(theta, peaks.thetas[place])
-    copy_into(curvature.reshape(-1), peaks.curvatures[place].reshape(-1))
-    peaks.heights[place] = height
+def _store(maxima: Maxima, index: int, theta: FloatArray, hessian: FloatArray, loglik: float) -> None:
+    copy_into(theta, maxima.thetas[index])
+    copy_into(hessian.reshape(-1), maxima.hessians[index].reshape(-1))
+    maxima.logliks[index] = loglik
 
 
 @kernel
-def set_out(problem: Problem, start: FloatArray, curvature: FloatArray, afresh: Flag, peaks: Peaks) -> float:
-    """Keep the maximum that `start` leads to, and give its log-likelihood."""
-    theta, curvature = start.copy(), np.zeros((PARAMETERS, PARAMETERS)) if afresh else curvature.copy()
-    height = climb(problem, theta, curvature, TOLERANCE)
-    _keep(peaks, theta, curvature, height)
-    return height
+def optimise_from(
+    problem: Problem, start: FloatArray, hessian: FloatArray, new_hessian: Flag, maxima: Maxima
+) -> float:
+    """Add the local maximum that `start` leads to. Returns its log-likelihood."""
+    theta, hessian = start.copy(), np.zeros((PARAMETERS, PARAMETERS)) if new_hessian else hessian.copy()
+    loglik = optimise(problem, theta, hessian, TOLERANCE)
+    _insert(maxima, theta, hessian, loglik)
+    return loglik
 
 
 @kernel
-def look_through_crowd(problem: Problem, peaks: Peaks) -> None:
-    """A managed currency's returns crowd round mu, and its highest cusp can lie far beyond the near ones."""
-    if _smoothness(problem, peaks.thetas[0]) >= 1:
+def search_clustered_cusps(problem: Problem, maxima: Maxima) -> None:
+    """Try more cusps where returns cluster round mu, as for a managed currency: the best may be far off."""
+    if _lowest_power(problem, maxima.thetas[0]) >= 1:
         return
-    theta, curvature = peaks.thetas[0].copy(), peaks.curvatures[0].copy()
-    reach, crowd = 0.5 / math.sqrt(len(problem.y)), 0  # half a standard error of the plain mean
+    theta, hessian = maxima.thetas[0].copy(), maxima.hessians[0].copy()
+    radius, clustered = 0.5 / math.sqrt(len(problem.y)), 0  # half a standard error of the plain mean
     for value in problem.y:
-        crowd += abs(value - theta[MU]) < reach
-    if crowd > 2 * _NEAR_CUSPS:
-        height = _hop(problem, theta, curvature, peaks.heights[0], min(2 * crowd, _MAX_CUSPS))
-        _keep(peaks, theta, curvature, height)
+        clustered += abs(value - theta[MU]) < radius
+    if clustered > 2 * _NEAR_CUSPS:
+        loglik = _search_cusps(problem, theta, hessian, maxima.logliks[0], min(2 * clustered, _MAX_CUSPS))
+        _insert(maxima, theta, hessian, loglik)

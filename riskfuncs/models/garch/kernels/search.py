@@ -1,4 +1,8 @@
-"""The search for one window's highest maximum, from a cold start or from the last window's maxima."""
+"""The search for one window's global maximum.
+
+A cold start is a multistart. A warm start optimises from each of the last window's local maxima, and adds a
+multistart only where the likelihood may have changed shape.
+"""
 
 import math
 
@@ -8,34 +12,40 @@ from riskfuncs.arrays import FloatArray
 from riskfuncs.models.compiled import kernel
 from riskfuncs.models.garch.kernels.arithmetic import dot, total
 from riskfuncs.models.garch.kernels.layout import BETA, DELTA, GAMMA, MU, OMEGA, Problem
-from riskfuncs.models.garch.kernels.maxima import PEAKS_KEPT, Peaks, look_through_crowd, no_peaks, set_out
+from riskfuncs.models.garch.kernels.maxima import (
+    MAXIMA_KEPT,
+    Maxima,
+    no_maxima,
+    optimise_from,
+    search_clustered_cusps,
+)
 from riskfuncs.models.garch.kernels.probes import run_due_probes
 
-_RIVAL_DEPTH = 12.0  # a peak further below the highest is not followed
-_FIRST_STARTS = 4  # if these agree on a long sample, the other starts are spared
+_MAX_GAP = 12.0  # a local maximum further below the best is not used as a warm start
+_FIRST_STARTS = 4  # if these agree on a long sample, the other starts are skipped
 _FIRST_STARTS_WITH_EXTREME_DAY = 6
 _EXTREME_DAY, _LARGE_DAY = 8.0, 4.0  # in standard deviations
-_FIRST_DAYS = 40  # a large day among these tilts the ridge, through the variance that the window starts with
+_FIRST_DAYS = 40  # a large return among these changes the presample variance, and so the maxima
 _LAST_DAYS_IN_WINDOW = 15  # an extreme day that is about to leave reshapes the likelihood from day to day
 _LONG_SAMPLE = 750
-_WINDOWS_BETWEEN_REVIEWS = 8  # a carried curvature can drift so high that a climb stops early
-_WINDOWS_BETWEEN_SCOUTS = 4
-_UPHEAVAL = 8.0  # a day that moves the log-likelihood this much may have raised a new peak
+_WINDOWS_BETWEEN_RESETS = 8  # a reused Hessian can grow so large that BFGS stops early
+_WINDOWS_BETWEEN_EXTRA_STARTS = 4
+_LARGE_CHANGE = 8.0  # a day that moves the log-likelihood this much may have made a new local maximum
 
 
 @kernel
 def _largest_beyond(y: FloatArray, limit: float) -> int:
-    """The place of the largest return if its size is beyond `limit`, and otherwise -1."""
-    place = -1
+    """The index of the largest return if its size is beyond `limit`, and otherwise -1."""
+    index = -1
     for t in range(len(y)):
         if abs(y[t]) > limit:
-            limit, place = abs(y[t]), t
-    return place
+            limit, index = abs(y[t]), t
+    return index
 
 
 @kernel
-def _in_own_units(problem: Problem, starts: FloatArray) -> FloatArray:
-    """The starts as a one-off fit would take them: these returns were standardised by an earlier window."""
+def _restandardised(problem: Problem, starts: FloatArray) -> FloatArray:
+    """The starts that a one-off fit would use: these returns were standardised by an earlier window."""
     y, moved = problem.y, starts.copy()
     mean = total(y, len(y)) / len(y) if problem.lower[MU] < problem.upper[MU] else 0.0
     squares = cubes = 0.0
@@ -51,43 +61,43 @@ def _in_own_units(problem: Problem, starts: FloatArray) -> FloatArray:
 
 
 @kernel
-def search(problem: Problem, starts: FloatArray, last: Peaks) -> tuple[Peaks, bool]:
-    """The peaks reached from the `last` window's, and from `starts` if those do not suffice.
+def search(problem: Problem, starts: FloatArray, last: Maxima) -> tuple[Maxima, bool]:
+    """The local maxima reached from the `last` window's, and from `starts` where needed.
 
-    The flag says that the last peaks were there but led nowhere.
+    The flag is true if there were warm starts and all of them failed.
     """
-    peaks = no_peaks(last.age + 1)
-    review = peaks.age % _WINDOWS_BETWEEN_REVIEWS == 0
-    for k in range(PEAKS_KEPT):
-        if last.heights[k] > last.heights[0] - _RIVAL_DEPTH:
-            set_out(problem, last.thetas[k], last.curvatures[k], review, peaks)
-    lost = peaks.heights[0] == -math.inf and last.heights[0] > -math.inf
+    maxima = no_maxima(last.age + 1)
+    is_reset = maxima.age % _WINDOWS_BETWEEN_RESETS == 0
+    for k in range(MAXIMA_KEPT):
+        if last.logliks[k] > last.logliks[0] - _MAX_GAP:
+            optimise_from(problem, last.thetas[k], last.hessians[k], is_reset, maxima)
+    warm_start_failed = maxima.logliks[0] == -math.inf and last.logliks[0] > -math.inf
 
-    y, change = problem.y, abs(peaks.heights[0] - last.heights[0])
+    y, change = problem.y, abs(maxima.logliks[0] - last.logliks[0])
     deviation = math.sqrt(dot(y, y, len(y)) / len(y))
     extreme_day = _largest_beyond(y, _EXTREME_DAY * deviation)
     has_free_power = problem.lower[DELTA] < problem.upper[DELTA]
     is_probed = not has_free_power and problem.lower[BETA] < problem.upper[BETA]
     first, stop = 0, len(starts)
-    if change < _UPHEAVAL and not (is_probed and 0 <= extreme_day < _LAST_DAYS_IN_WINDOW):
-        # A free power raises new peaks often enough for the starts to take turns at looking for them.
-        scout = has_free_power and peaks.age % _WINDOWS_BETWEEN_SCOUTS == 0
-        first = 1 + peaks.age // _WINDOWS_BETWEEN_SCOUTS % (_FIRST_STARTS - 1)
-        stop = min(first + scout, stop)
-    searches_anew = is_probed and first == 0 and last.heights[0] > -math.inf
-    if searches_anew:
-        starts = _in_own_units(problem, starts)
+    if change < _LARGE_CHANGE and not (is_probed and 0 <= extreme_day < _LAST_DAYS_IN_WINDOW):
+        # A free power often makes new local maxima, so every few windows one start is tried, in rotation.
+        extra_start = has_free_power and maxima.age % _WINDOWS_BETWEEN_EXTRA_STARTS == 0
+        first = 1 + maxima.age // _WINDOWS_BETWEEN_EXTRA_STARTS % (_FIRST_STARTS - 1)
+        stop = min(first + extra_start, stop)
+    repeats_multistart = is_probed and first == 0 and last.logliks[0] > -math.inf
+    if repeats_multistart:
+        starts = _restandardised(problem, starts)
     enough = _FIRST_STARTS if extreme_day < 0 else _FIRST_STARTS_WITH_EXTREME_DAY
     for k in range(first, stop):
-        agreed = peaks.heights[0] > -math.inf and peaks.heights[1] == -math.inf
+        agreed = maxima.logliks[0] > -math.inf and maxima.logliks[1] == -math.inf
         if agreed and len(y) >= _LONG_SAMPLE and k == enough:
             break
-        set_out(problem, starts[k], last.curvatures[0], np.bool_(True), peaks)
-    if peaks.heights[0] > -math.inf:
-        if searches_anew:  # the day that called for it may have left the carried Hessian far off
-            set_out(problem, peaks.thetas[0], last.curvatures[0], np.bool_(True), peaks)
+        optimise_from(problem, starts[k], last.hessians[0], np.bool_(True), maxima)
+    if maxima.logliks[0] > -math.inf:
+        if repeats_multistart:  # after such a change, the reused Hessian may be far off
+            optimise_from(problem, maxima.thetas[0], last.hessians[0], np.bool_(True), maxima)
         if is_probed:
             early_day = _largest_beyond(y[:_FIRST_DAYS], _LARGE_DAY * deviation)
-            run_due_probes(problem, starts[0], peaks, last.margins, change, extreme_day, early_day)
-        look_through_crowd(problem, peaks)
-    return peaks, lost
+            run_due_probes(problem, starts[0], maxima, last.margins, change, extreme_day, early_day)
+        search_clustered_cusps(problem, maxima)
+    return maxima, warm_start_failed
