@@ -43,14 +43,8 @@ def padded_windows(history: FloatArray, length: int) -> BoolArray:
     is_thin = _counts(runs > 0, length, length) - final > _MANY_ZEROS * (length - final)
     longest = max(_FINAL_ZEROS_AMONG_MANY, math.ceil(_ZEROS_ANYWHERE * length))
     anywhere = _counts(runs >= longest, length, max(length - longest + 1, 0)) > 0
-    recent = (
-        _counts(
-            runs >= _FINAL_ZEROS_AMONG_MANY,
-            length,
-            min(_RECENT_DAYS, max(length - _FINAL_ZEROS_AMONG_MANY + 1, 0)),
-        )
-        > 0
-    )
+    recent_days = min(_RECENT_DAYS, max(length - _FINAL_ZEROS_AMONG_MANY + 1, 0))
+    recent = _counts(runs >= _FINAL_ZEROS_AMONG_MANY, length, recent_days) > 0
     return anywhere | recent | (final >= np.where(is_thin, _FINAL_ZEROS_AMONG_MANY, _FINAL_ZEROS))
 
 

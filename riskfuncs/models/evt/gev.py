@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import Literal
 
 import numpy as np
 
@@ -125,7 +125,8 @@ class GevFit(Fit):
 
 @dataclass(frozen=True, kw_only=True)
 class Gev(SimulatingModel):
-    default_window: ClassVar[int] = 1000
+    default_window = 1000
+    one_sided = True
 
     block: int = options.whole_number(20, 1, MAX_BLOCK)
     estimator: Estimator = options.choice("pwm", "mle")
@@ -136,10 +137,6 @@ class Gev(SimulatingModel):
     @property
     def min_observations(self) -> int:
         return MIN_EXTREMES * self.block
-
-    @property
-    def one_sided(self) -> bool:
-        return True
 
     def fit(self, returns: FloatArray, start: Fit | None = None) -> GevFit:
         used = returns[len(returns) % self.block :] if self.align == "end" else returns

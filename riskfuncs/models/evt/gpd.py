@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 
@@ -105,7 +104,8 @@ class GpdFit(Fit):
 
 @dataclass(frozen=True, kw_only=True)
 class Gpd(SimulatingModel):
-    default_window: ClassVar[int] = 1000
+    default_window = 1000
+    one_sided = True
 
     tail: float | None = options.number(None, above=0, below=1)
     """The fraction of the data that lies beyond the threshold: `DEFAULT_TAIL` unless a threshold is given."""
@@ -122,10 +122,6 @@ class Gpd(SimulatingModel):
         if self.threshold is not None:
             return MIN_EXTREMES + 1
         return math.ceil(round(MIN_EXTREMES / (self.tail or DEFAULT_TAIL), 9))
-
-    @property
-    def one_sided(self) -> bool:
-        return True
 
     def fit(self, returns: FloatArray, start: Fit | None = None) -> GpdFit:
         losses = 0.0 - returns

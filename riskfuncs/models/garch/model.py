@@ -1,7 +1,7 @@
 """The GARCH model: a variance equation, and an error distribution fitted with it or in a second step."""
 
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar, Literal, Self, cast
+from typing import Any, Literal, Self, cast
 
 import numpy as np
 
@@ -102,7 +102,8 @@ class GarchFit(Fit):
 class Garch(SimulatingModel):
     """`dist=empirical` and `dist=gpd` always take two steps: a normal fit, then a fit to its residuals."""
 
-    default_window: ClassVar[int] = 1000
+    default_window = 1000
+    min_observations = 100
 
     family: Family = "garch"
     dist: ErrorDistribution | Literal["empirical", "gpd"] = options.choice(
@@ -141,15 +142,8 @@ class Garch(SimulatingModel):
 
     @property
     def second_step_shape(self) -> ErrorDistribution | None:
-        return (
-            cast(ErrorDistribution, self.dist)
-            if self.steps == "twostep" and self.dist in ("t", "ged", "skewt")
-            else None
-        )
-
-    @property
-    def min_observations(self) -> int:
-        return 100
+        has_shape = self.dist in ("t", "ged", "skewt")
+        return cast(ErrorDistribution, self.dist) if self.steps == "twostep" and has_shape else None
 
     @property
     def one_sided(self) -> bool:

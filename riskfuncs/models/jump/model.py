@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import ClassVar, Self
+from typing import Self
 
 import numpy as np
 
@@ -116,14 +116,11 @@ class JumpFit(Fit):
 
 @dataclass(frozen=True, kw_only=True)
 class Jump(SimulatingModel):
-    default_window: ClassVar[int] = 1000
+    default_window = 1000
+    min_observations = 100
 
     size: SizeDistribution = options.choice("normal", "gamma")
     c: float = options.number(9.0, above=1, below=1000)
-
-    @property
-    def min_observations(self) -> int:
-        return 100
 
     def ordinary_returns(self, screen: Process) -> FloatArray:
         ordinary = screen.returns[~jump_days(screen, self.c)]

@@ -40,12 +40,10 @@ class StudentFit(Fit):
 class StudentModel(SimulatingModel):
     """`sigma` is the distribution's standard deviation, not the scale of a textbook t."""
 
+    can_collapse = True
+
     mean: Literal["sample", "zero"] = options.choice("sample", "zero")
     nu: float | None = options.number(None, above=2, below=1000)
-
-    @property
-    def can_collapse(self) -> bool:
-        return True
 
     def fit(self, returns: FloatArray, start: Fit | None = None) -> StudentFit:
         mean, sd = float(returns.mean()), float(returns.std(ddof=1))

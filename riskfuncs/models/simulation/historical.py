@@ -32,11 +32,9 @@ class HistoricalFit(Fit):
 
 @dataclass(frozen=True, kw_only=True)
 class Historical(SimulatingModel):
-    rule: Rule = options.rule_option()
+    min_observations = 2  # the quantile asked for sets the real need
 
-    @property
-    def min_observations(self) -> int:
-        return 2  # the quantile asked for sets the real need
+    rule: Rule = options.rule_option()
 
     def fit(self, returns: FloatArray, start: Fit | None = None) -> HistoricalFit:
         return HistoricalFit(returns, self)

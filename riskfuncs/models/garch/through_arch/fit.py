@@ -100,16 +100,15 @@ class ArchProcess(Process):
             reasons = dict.fromkeys(names, SINGULAR) | reasons
 
         rows: Summary = {}
-        for i, (key, value) in enumerate(
-            zip([*names, "log_xi"], self._public_values(self.theta), strict=True)
-        ):
+        values = self._public_values(self.theta).tolist()
+        for i, key in enumerate([*names, "log_xi"]):
             name = key.removeprefix("log_")
             if name in ("nu", "xi") and not free[names.index(name)]:
                 continue
             if errors is None or name in reasons:
-                rows |= parameter_rows(key, float(value), reasons[name], reasons[name])
+                rows |= parameter_rows(key, values[i], reasons[name], reasons[name])
             else:
-                rows |= parameter_rows(key, float(value), *map(float, errors[:, i]))
+                rows |= parameter_rows(key, values[i], *map(float, errors[:, i]))
         return rows
 
     def _standard_errors(self, inside: list[int]) -> FloatArray | None:
