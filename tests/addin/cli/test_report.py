@@ -90,7 +90,7 @@ def test_a_made_up_book_says_so_and_takes_tenors_for_yields(tmp_path, days, lang
     result = run("report", tmp_path / "curve.csv", "-t", "desk", "--lang", lang, "-o", tmp_path / "out.xlsx")
     assert notice in result.stderr
     assert "of values" not in result.stderr
-    assert ("Too few rows" in result.stderr) == (days < 350)
+    assert ({"en": "Too few rows", "tr": "Satır sayısı yetersiz"}[lang] in result.stderr) == (days < 350)
     kinds = Opened((tmp_path / "out.xlsx").read_bytes()).values("positions")[18:64:16]
     assert kinds == {"en": ["bill", "bond", "bill"], "tr": ["bono", "tahvil", "bono"]}[lang]
 
