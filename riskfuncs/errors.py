@@ -1,5 +1,6 @@
 """The failures that users meet. Each message names the cause and says what to do."""
 
+from functools import cached_property
 from typing import Any, ClassVar
 
 from riskfuncs.i18n import Message, translate
@@ -20,14 +21,14 @@ class RiskError(Exception):
             message if isinstance(message, Message) else Message(str(message), **values), *details
         )
 
-    @property
+    @cached_property
     def message(self) -> Message:
         """The message before translation. Keep this, not `str(error)`, in anything that is stored."""
         return self.args[0]
 
-    @property
+    @cached_property
     def code(self) -> str:
-        return self.message.code or self.default_code
+        return getattr(self.message, "code", "") or self.default_code
 
     def __str__(self) -> str:
         return translate(self.message)

@@ -1,7 +1,7 @@
 """A workbook's labels and formulas, in every language at once."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from riskfuncs.i18n import LANGUAGES, gettext, translate
 
@@ -14,27 +14,24 @@ class Text:
     `context` tells apart equal English labels that are translated differently.
     """
 
-    _words: tuple[str, ...]
+    en: str
+    tr: str
+    _words: dict[str, str] = field(init=False, repr=False, hash=False)
 
     def __init__(self, en: str, tr: str | None = None, *, context: str = "") -> None:
         own = {} if tr is None else {"tr": tr}
-        words = (own.get(lang, gettext(en, lang, context=context)) for lang in LANGUAGES)
-        object.__setattr__(self, "_words", tuple(words))
+        self._fill(lambda lang: own.get(lang, gettext(en, lang, context=context)))
 
     @classmethod
     def by_language(cls, words: Callable[[str], str]) -> "Text":
         """The text that `words(lang)` gives in each language."""
         text = object.__new__(cls)
-        object.__setattr__(text, "_words", tuple(map(words, LANGUAGES)))
+        text._fill(words)
         return text
 
-    @property
-    def en(self) -> str:
-        return say(self, "en")
-
-    @property
-    def tr(self) -> str:
-        return say(self, "tr")
+    def _fill(self, words: Callable[[str], str]) -> None:
+        every = {lang: words(lang) for lang in LANGUAGES}
+        vars(self).update(en=every["en"], tr=every.get("tr", every["en"]), _words=every)
 
     def format(self, **parts: object) -> "Text":
         """Fill in {placeholders} now. A part may itself be a Text."""
@@ -50,5 +47,5 @@ MISSING = Text("n/a")
 def say(words: object, lang: str) -> str:
     """A Text or a Message in one language. Anything else reads the same in all."""
     if isinstance(words, Text):
-        return words._words[LANGUAGES.index(lang) if lang in LANGUAGES else 0]
+        return words._words.get(lang, words.en)
     return translate(words, lang)

@@ -161,8 +161,8 @@ def backtest(
     """Test one-day VaR forecasts, and ES forecasts if given, against the returns that followed.
 
     Series that both have an index of dates are aligned by date, and may be in any order. Anything else is
-    paired row by row, oldest first. A day on which the return or the VaR is NaN is skipped, and the ES tests
-    also skip the days without an ES.
+    paired row by row, oldest first, so two Series without dates need the same index. A day on which the
+    return or the VaR is NaN is skipped, and the ES tests also skip the days without an ES.
 
     Parameters
     ----------
@@ -172,7 +172,7 @@ def backtest(
         The forecast for each day, made on the day before: in the unit of the returns, and positive for a
         loss. One number stands for every day.
     es : Series, array, list or float, optional
-        The ES forecasts, at the same confidence.
+        The ES forecasts, at the same confidence: for a 97.5% ES, give the 97.5% VaR too.
     confidence : float
         That of the forecasts, such as 0.99 or 99. Nothing can check that it is.
     side : {"long", "short"}
@@ -238,6 +238,7 @@ def _forecasts(given: Range, name: str, outcomes: Observations) -> Observations:
     """One figure stands for every day, unless it is dated: the cell functions would ignore its date."""
     forecasts = Observations.read(given, name)
     if forecasts.column.size > 1:
+        _require_same_labels(outcomes, forecasts)
         return forecasts
     if forecasts.column.index is not None and outcomes.column.index is not None:
         raise InputError(
@@ -246,3 +247,16 @@ def _forecasts(given: Range, name: str, outcomes: Observations) -> Observations:
         )
     values = forecasts.column.values.repeat(len(outcomes.column.values))
     return replace(outcomes, column=replace(outcomes.column, values=values))
+
+
+def _require_same_labels(first: Observations, other: Observations) -> None:
+    """pandas would align them by label, and the tests pair them by position."""
+    if first.labels is None or other.labels is None or (first.column.index and other.column.index):
+        return
+    if not first.labels.equals(other.labels):
+        raise InputError(
+            "{first} and {other} have different indexes, which are not both of dates. Align them first, or "
+            "give their .to_numpy() to pair them row by row.",
+            first=first.column.name,
+            other=other.column.name,
+        )

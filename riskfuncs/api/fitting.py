@@ -133,9 +133,13 @@ class FittedModel(Printable):
         Returns
         -------
         numpy.ndarray
-            A value for each return that is not blank, oldest first.
+            A value for each return that is not blank, oldest first. `in_sample` keeps the dates.
         """
         return np.ravel(formulas.RISK_PATH(self._values, self.model, confidence, output, side))
+
+    def in_sample(self, output: str = "var", *, confidence: float = 0.99, side: str = "long") -> "pd.Series":
+        """The figures of `path` on the returns' index, with NaN beside a blank."""
+        return self._returns.series(self.path(output, confidence, side), output)
 
     @property
     def params(self) -> "pd.Series":

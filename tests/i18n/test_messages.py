@@ -1,5 +1,6 @@
 """Messages keep their templates and values until they are shown."""
 
+import dataclasses
 import datetime
 import pickle
 from concurrent.futures import ThreadPoolExecutor
@@ -44,6 +45,15 @@ def test_nested_messages_and_errors_are_translated_and_keep_their_codes():
     assert joined == "Use one of: a. | Use one of: a."
     assert "Use" not in translate(joined, "tr")
     assert (joined.code, error.code, InputError("x").code) == ("outer inner", "inner", "invalid_input")
+
+
+def test_a_subclass_may_keep_its_own_message_and_code():
+    class Own(InputError):
+        def __init__(self, message):
+            super().__init__(message)
+            self.message, self.code = message, 7
+
+    assert (str(Own("mine")), Own("mine").code) == ("mine", 7)
 
 
 def test_an_error_reaches_another_process_whole():
@@ -91,4 +101,5 @@ def test_a_label_takes_its_own_turkish_before_the_catalogues():
     assert Text("Summary").tr == "Özet"
     assert Text("Summary", "Hülasa").tr == "Hülasa"
     assert Text("Not in any catalogue").tr == "Not in any catalogue"
+    assert dataclasses.replace(Text("a", "b"), tr="c") == Text("a", "c")
     assert Text(en="{n} days", tr="{n} gün").format(n=Text("Ten", "On")) == Text("Ten days", "On gün")
