@@ -101,8 +101,9 @@ def test_a_turkish_add_in_stays_turkish_and_so_does_its_python():
         wine.succeeded(wine.python("-c", _WITHOUT_COMPILING, "install", "excel", "--lang", "tr"))
         assert "Kuruldu" in wine.succeeded(wine.python("-c", _WITHOUT_COMPILING, "install", "excel"))
         assert "DLL üzerinden çağrı: yanıt verdi" in wine.succeeded(wine.riskfuncs("doctor", "--lang", "tr"))
+        add_in, _, _ = wine.places()
         with closing(wine.RealWindows(wine.STACK)) as windows:
-            office = Office(wine.places()[0], windows)
+            office = Office(add_in, windows)
             office.call("RISK_AMOUNT", "", 1.0)
             assert office.excel.evaluate("Bridge.FirstReason").startswith("RISK_AMOUNT: var boş.")
 
