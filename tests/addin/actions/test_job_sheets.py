@@ -11,11 +11,7 @@ import pytest
 from addin import actions
 from addin.actions.job_rows import read_job_sheet
 from addin.failures import say
-<<<<<<< HEAD
 from riskfuncs import InputError, i18n
-=======
-from riskfuncs import InputError
->>>>>>> 97f3262 (Expect flags and Turkish reasons as users see them)
 from riskfuncs.formulas.cells.values import ErrorCell
 from riskfuncs.prices import sample_path
 from tests.addin.batch.support import price_folder, statuses, wait_for, workbooks, write_prices
