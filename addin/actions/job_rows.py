@@ -1,7 +1,7 @@
 """From a job sheet's cells to batch requests."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
@@ -14,7 +14,7 @@ from riskfuncs import InputError
 from riskfuncs.formulas.cells.values import is_blank, read_date, refuse_error
 from riskfuncs.i18n import Message, join, translate
 from riskfuncs.parsing.date_policies import read_typed_date
-from riskfuncs.parsing.headings import JOB_SHEET, Headings
+from riskfuncs.parsing.headings import folded
 from riskfuncs.parsing.words import choose, quoted
 from riskfuncs.prices import ReadOptions
 from xlsx_templates import LANGUAGES, ReportOptions, Text
@@ -81,26 +81,25 @@ def _check_format(stated: str) -> None:
         )
 
 
-def _in_any_language(labels: Mapping[str, Text]) -> Headings:
-    words = {key: [say(label, lang) for lang in LANGUAGES] for key, label in labels.items()}
-    return Headings("label", words, JOB_SHEET)
+def _spellings(label: Text) -> set[str]:
+    return {folded(say(label, lang)) for lang in LANGUAGES}
 
 
 def _setting(rows: Rows, label: Text) -> str:
     """What stands to the right of a label."""
-    headings = _in_any_language({label.en: label})
+    spellings = _spellings(label)
     for row in rows:
         for cell, beside in pairwise(row):
-            if headings.find(cell):
+            if isinstance(cell, str) and folded(cell) in spellings:
                 return _text(beside, Message(label.en))
     return ""
 
 
 def _header(rows: Rows) -> tuple[int, dict[str, int]]:
     """The header's row number, and the index of each column that it has."""
-    headings = _in_any_language(COLUMNS)
+    keys = {word: key for key, label in COLUMNS.items() for word in _spellings(label)}
     for number, row in enumerate(rows, 1):
-        found = {key: at for at, cell in enumerate(row) if (key := headings.find(cell))}
+        found = {key: at for at, cell in enumerate(row) if (key := keys.get(folded(str(cell))))}
         if len(found) > 1:
             # A renamed From or Column would otherwise be ignored, and give figures for other data.
             if missing := [Message(label.en) for key, label in COLUMNS.items() if key not in found]:
@@ -114,14 +113,14 @@ def _header(rows: Rows) -> tuple[int, dict[str, int]]:
 
 def _request(cells: dict[str, object], row: int, lang: str, workbook: Path | None) -> Request:
     try:
-        said = {key: _cell_text(key, cells.get(key)) for key in COLUMNS}
-        if not said["template"]:
+        texts = {key: _cell_text(key, cells.get(key)) for key in COLUMNS}
+        if not texts["template"]:
             raise InputError("The template is blank. Pick one from the list.")
-        named = [("lang", lang), *((key, said[key]) for key in _FLAG_COLUMNS)]
-        template, read, report = read_flags(named, said["options"])
+        named = [("lang", lang), *((key, texts[key]) for key in _FLAG_COLUMNS)]
+        template, read, report = read_flags(named, texts["options"])
         if report.positions:
             report = replace(report, positions=_located(str(report.positions), workbook))
-        return Request(_price_path(said["file"], read, workbook), template.name, read, report, row)
+        return Request(_price_path(texts["file"], read, workbook), template.name, read, report, row)
     except InputError as error:
         title = Path(translate(Message("Row {row}", row=row)))
         return Request(title, "", ReadOptions(), ReportOptions(), row, fault=error.message)

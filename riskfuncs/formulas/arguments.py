@@ -6,7 +6,7 @@ from typing import Annotated, Any, get_args
 from riskfuncs.arrays import FloatArray
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells.ranges import Column, read_numbers
-from riskfuncs.formulas.cells.values import read_number, read_text, read_whole_number
+from riskfuncs.formulas.cells.values import advising, read_number, read_text, read_whole_number
 from riskfuncs.formulas.registry import Argument
 from riskfuncs.i18n import LANGUAGES, Message, join
 from riskfuncs.limits import MAX_HORIZON
@@ -19,7 +19,6 @@ from riskfuncs.statistics.levels import look_like_levels, look_like_overlapping_
 from riskfuncs.statistics.returns import look_like_prices
 
 _MAX_CONFIDENCE = 1 - 1e-9
-_HINT = Message("If these are returns, add the option checks=off.")
 
 
 def number(help: str, *, zero_is_valid: bool = False) -> Argument:
@@ -45,26 +44,24 @@ def numbers(help: str) -> Argument:
     return Argument(read_numbers, help, is_range=True)
 
 
-def refuse_prices(column: Column, hint: str = "") -> None:
-    """`hint` tells the user how to turn the check off."""
+def refuse_prices(column: Column) -> None:
     if look_like_prices(column.values) and not look_like_overlapping_sums(column.values):
-        reason = Message(
+        raise InputError(
             "{name} looks like prices, not returns: its values stay above zero, and each is close to the one "
             "before. Turn prices into returns with RISK_RETURNS.",
             name=column.name,
         )
-        raise InputError(join(" ", [reason, hint]) if hint else reason)
 
 
+@advising(Message("If these are returns, add the option checks=off."))
 def refuse_levels(column: Column) -> None:
     """Refuse prices, and also yields, spreads and running totals, which may have either sign."""
-    refuse_prices(column, _HINT)
+    refuse_prices(column)
     if look_like_levels(column.values):
         raise InputError(
             "{name} looks like levels, such as yields or a running total, not returns: each value is close "
-            'to the one before. Turn levels into changes with RISK_RETURNS(range, "change"). {hint}',
+            'to the one before. Turn levels into changes with RISK_RETURNS(range, "change").',
             name=column.name,
-            hint=_HINT,
         )
 
 

@@ -4,6 +4,8 @@ Every language's words are always accepted, whatever the current language is.
 """
 
 import functools
+import re
+from collections.abc import Callable
 
 from riskfuncs.i18n.languages import LOCALE
 
@@ -25,6 +27,12 @@ def aliases(section: str, lang: str | None = None) -> dict[str, tuple[str, ...]]
 def words_for(section: str, key: str) -> tuple[str, ...]:
     """Every language's words for one key. It is empty if no language has the key."""
     return aliases(section).get(key, ())
+
+
+def any_alias(section: str, key: str, form: Callable[[str], str] = str) -> str:
+    """A pattern for any of `words_for`, each in the given `form`. Without words it matches nothing."""
+    words = "|".join(re.escape(form(word)) for word in words_for(section, key))
+    return f"(?:{words or '(?!)'})"
 
 
 @functools.cache

@@ -11,8 +11,8 @@ from riskfuncs.arrays import DateArray
 from riskfuncs.errors import AmbiguousInput, InputError
 from riskfuncs.i18n import Message, Option, join
 from riskfuncs.parsing.date_policies import PRICE_FILE, DatePolicy
-from riskfuncs.parsing.dates import Written, counted_date, existing, unix_seconds, written_date
-from riskfuncs.parsing.words import quoted
+from riskfuncs.parsing.dates import Written, counted_date, readings_of, unix_seconds, written_date
+from riskfuncs.parsing.words import either, quoted
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 _ORDINAL_OF_1970 = datetime.date(1970, 1, 1).toordinal()
@@ -43,7 +43,7 @@ def read_dates(
     def cited(index: int) -> dict[str, Any]:
         return {"place": place(positions[index]), "text": quoted(distinct[index])}
 
-    written = [_readings(cell) for cell in distinct]
+    written = [readings_of(cell) for cell in distinct]
     if counts_from_1904:
         written = _from_1904(distinct, written, cited)
     if policy.is_time_series:
@@ -53,10 +53,6 @@ def read_dates(
         days = _as_typed(distinct, written, cited)
     ordinal_of = dict(zip(distinct, days, strict=True))
     return (np.array([ordinal_of[cell] for cell in cells], int) - _ORDINAL_OF_1970).astype("datetime64[D]")
-
-
-def _readings(cell: object) -> Written:
-    return written_date(cell) or written_date(counted_date(cell)) or Written({})
 
 
 def _from_1904(cells: list[object], written: list[Written], cited: Cited) -> list[Written]:
@@ -77,33 +73,32 @@ def _from_1904(cells: list[object], written: list[Written], cited: Cited) -> lis
             usual=usual[index],
             **cited(index),
         )
-    return [_readings(later[index]) if index in later else date for index, date in enumerate(written)]
+    return [readings_of(later[index]) if index in later else date for index, date in enumerate(written)]
 
 
 def _ordinals(written: list[Written], order: str) -> list[int]:
     """The days under one order, with 0 for a date that does not exist."""
-    days = (existing(date.readings.get("") or date.readings.get(order)) for date in written)
-    return [day.toordinal() if day else 0 for day in days]
+    return [day.toordinal() if (day := date.day(order)) else 0 for date in written]
 
 
 def _in_one_order(written: list[Written], cited: Cited, order: str | None, policy: DatePolicy) -> list[int]:
     possible = {name for date in written for name in date.readings}
     orders = [order] if order else [name for name in DATE_ORDERS if name in possible] or ["ymd"]
     readings = {name: _ordinals(written, name) for name in orders}
-    whole = {name: days for name, days in readings.items() if all(days)}
+    valid = {name: days for name, days in readings.items() if all(days)}
     if any(date.short_year for date in written):
-        whole = _without_yearly_steps(whole, readings)
-    if not whole:
+        valid = _without_yearly_steps(valid, readings)
+    if not valid:
         raise _refusal(readings, cited, order)
 
-    days, *others = whole.values()
+    days, *others = valid.values()
     for other in others:
         if other != days:
             index = next(index for index, day in enumerate(days) if day != other[index])
-            options = join(Message(" or "), (Option("date_order", name) for name in whole))
+            options = either(Option("date_order", name) for name in valid)
             raise AmbiguousInput(
                 "{place} holds {text}, which is ambiguous: the dates can be read {orders}. {remedy}",
-                orders=join(Message(" or "), (_ORDER_NAMES[name] for name in whole)),
+                orders=either(_ORDER_NAMES[name] for name in valid),
                 remedy=Message("Say which with {options}.", options=options)
                 if policy.has_order_option
                 else _USE_ISO,
@@ -113,23 +108,24 @@ def _in_one_order(written: list[Written], cited: Cited, order: str | None, polic
 
 
 def _without_yearly_steps(
-    whole: dict[str, list[int]], readings: dict[str, list[int]]
+    valid: dict[str, list[int]], readings: dict[str, list[int]]
 ) -> dict[str, list[int]]:
     """With two-digit years, taking the day for the year makes the rows leap a year at a time."""
     steps = {name: np.median(np.abs(np.diff(days))) for name, days in readings.items() if len(days) > 2}
     if not steps or min(steps.values()) > 31:
-        return whole
-    return {name: days for name, days in whole.items() if steps[name] < 300}
+        return valid
+    return {name: days for name, days in valid.items() if steps[name] < 300}
 
 
 def _refusal(readings: dict[str, list[int]], cited: Cited, order: str | None) -> InputError:
-    for index in (index for index, days in enumerate(zip(*readings.values(), strict=True)) if not any(days)):
+    exists = [any(days) for days in zip(*readings.values(), strict=True)]
+    if not all(exists):
         return InputError(
             "{place} holds {text}, which is not a date under {option}. Correct it."
             if order
             else "{place} holds {text}, which is not a date. Correct it.",
             option=Option("date_order", order),
-            **cited(index),
+            **cited(exists.index(False)),
         )
     misfits = [
         Message(

@@ -4,7 +4,7 @@ import datetime
 import re
 from typing import NamedTuple
 
-from riskfuncs.parsing.aliases import words_for
+from riskfuncs.parsing.aliases import any_alias
 from riskfuncs.parsing.numbers import is_stored_number
 from riskfuncs.parsing.vocabulary import WEEKDAYS, month_of
 from riskfuncs.parsing.words import plain
@@ -17,7 +17,7 @@ _UNIX_SECONDS = (1e8, 4.1e9)  # 1973 to 2099
 _LONGEST_DATE = 70
 _LATEST_SHORT_YEAR = datetime.date.today().year + 20
 
-_AM_PM = "|".join((r"[AaPp]\.?[Mm]\.?", *map(re.escape, words_for("calendar", "am_pm"))))
+_AM_PM = r"[AaPp]\.?[Mm]\.?|" + any_alias("calendar", "am_pm")
 _TIME = (
     r"(?:(?:T|[\s,;_-]+|(?<=\d{4}):)"
     r"(?:\d{1,2}:\d\d(?::\d\d(?:[.,:]\d+)?)?|(?<=\d[T\s])(?:\d{6}|\d\d\.\d\d\.\d\d(?:\.\d+)?))"
@@ -46,6 +46,15 @@ class Written(NamedTuple):
     short_year: bool = False
     has_day: bool = True
     """False for a month alone, which is read as its first day."""
+
+    def day(self, order: str) -> datetime.date | None:
+        """The date under this order, if it exists."""
+        return existing(self.readings.get("") or self.readings.get(order))
+
+
+def readings_of(cell: object) -> Written:
+    """The readings of a written date, an Excel serial or a Unix time. Any other cell has none."""
+    return written_date(cell) or written_date(counted_date(cell)) or Written({})
 
 
 def is_date(cell: object) -> bool:

@@ -6,7 +6,7 @@ If they do not, it is refused.
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache, cached_property
@@ -18,7 +18,7 @@ from riskfuncs.arrays import FloatArray
 from riskfuncs.errors import AmbiguousInput, InputError
 from riskfuncs.i18n import Option
 from riskfuncs.limits import MAX_MAGNITUDE
-from riskfuncs.parsing.aliases import aliases, words_for
+from riskfuncs.parsing.aliases import aliases, any_alias
 from riskfuncs.parsing.words import fold, quoted
 
 _CURRENCIES = (
@@ -77,10 +77,14 @@ class NumberPolicy:
                 "Store it as a number.",
                 place=place,
                 text=quoted(text),
-                point=readings["point"],
-                comma=readings["comma"],
+                **readings,
             )
         return next(iter(readings.values()), None)
+
+    def marks_shown(self, cells: Iterable[object]) -> set[str]:
+        """The decimal marks that these cells prove. 1.5 proves a point; 1.500 proves nothing."""
+        readings = map(self.readings, {cell for cell in cells if isinstance(cell, str)})
+        return {mark for marks in readings if len(marks) == 1 for mark in marks}
 
     def _spelling(self, decimal: str, group: str) -> re.Pattern[str]:
         whole = r"\d+"
@@ -149,16 +153,6 @@ def rough_size(cell: object) -> float:
     return min(abs(float(digits.translate(_TO_PYTHON[mark]))), MAX_MAGNITUDE)
 
 
-def marks_shown(cells: Sequence[object]) -> set[str]:
-    """The decimal marks that these cells prove. 1.5 proves a point; 1.500 proves nothing."""
-    shown = set()
-    for digits in {_digits(cell) for cell in cells if isinstance(cell, str)}:
-        fitting = [mark for mark, spelling in FILE.spellings.items() if spelling.fullmatch(digits)]
-        if len(fitting) == 1:
-            shown.update(fitting)
-    return shown
-
-
 def read_numbers(
     cells: Sequence[object],
     place: Callable[[int], str],
@@ -221,9 +215,7 @@ def _no_data() -> re.Pattern[str]:
 
 @cache
 def _error() -> re.Pattern[str]:
-    unavailable = "|".join(
-        ("#(N/?A|NV|N/D|N/B|GETTING_DATA)", *map(re.escape, words_for("no_data", "error")))
-    )
+    unavailable = "#(N/?A|NV|N/D|N/B|GETTING_DATA)|" + any_alias("no_data", "error")
     return re.compile(rf"#[^\W\d][\w/ .]{{1,15}}[?!]|({unavailable})\b.*|Err:\d{{3}}|#{{3,}}")
 
 

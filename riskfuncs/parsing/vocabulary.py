@@ -9,11 +9,9 @@ from enum import IntEnum
 from functools import lru_cache
 
 from riskfuncs.parsing.aliases import words_for
-from riskfuncs.parsing.headings import words_of
+from riskfuncs.parsing.headings import LONGEST_HEADING, words_of
 from riskfuncs.parsing.numbers import CURRENCIES
 from riskfuncs.parsing.words import plain
-
-_LONGEST_HEADER = 200
 
 
 def _words(key: str, words: str, section: str = "price_headers") -> frozenset[str]:
@@ -189,7 +187,7 @@ class Meaning:
 @lru_cache(maxsize=1024)
 def meaning_of(header: str) -> Meaning:
     header = _VENDOR_FIELDS.get(header.lower().replace(" ", "_"), header)
-    words = words_of(_UNIT.sub(" ", header[:_LONGEST_HEADER]))
+    words = words_of(_UNIT.sub(" ", header[:LONGEST_HEADING]))
     role = next((role for role, known in _ROLE_WORDS.items() if known.intersection(words)), Role.UNKNOWN)
     if words == ["%"]:
         return Meaning(Role.CHANGE, ())
@@ -205,7 +203,7 @@ def names_prices(label: str) -> bool:
 
 def currency_of(header: str) -> str:
     """The currency in a header such as "Close (USD)", or else an empty text."""
-    unit = _UNIT.search(header[:_LONGEST_HEADER])
+    unit = _UNIT.search(header[:LONGEST_HEADING])
     return unit[1].lower() if unit else ""
 
 

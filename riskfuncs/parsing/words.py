@@ -1,7 +1,7 @@
 """Matching the words that users type."""
 
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import TypeVar
 
 from riskfuncs.errors import InputError
@@ -33,6 +33,11 @@ def quoted(value: object) -> str:
     return f'"{text[:_LONGEST_QUOTE]}..."' if len(text) > _LONGEST_QUOTE else f'"{text}"'
 
 
+def either(choices: Iterable[object]) -> Message:
+    """The choices with "or" between them."""
+    return join(Message(" or "), choices)
+
+
 def choose(text: str, known: Collection[Word], what: str) -> Word:
     """The member of `known` that `text` names. Otherwise an error with the nearest ones.
 
@@ -48,7 +53,7 @@ def choose(text: str, known: Collection[Word], what: str) -> Word:
     nearest = [by_folded[word] for word in get_close_matches(wanted[:_LONGEST_QUOTE], by_folded)]
     parts = [Message("Unknown {what} {text}.", what=what, text=quoted(text))]
     if nearest:
-        parts.append(Message("Did you mean {words}?", words=join(Message(" or "), nearest)))
+        parts.append(Message("Did you mean {words}?", words=either(nearest)))
     if not nearest or len(known) <= _LONGEST_LIST:
         listed = list(known)[: 2 * _LONGEST_LIST]
         words = ", ".join(listed) + (", .." if len(listed) < len(known) else "")

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from riskfuncs.errors import AmbiguousInput, InputError
 from riskfuncs.i18n import Message, Option, join
 from riskfuncs.parsing.vocabulary import Role, meaning_of
-from riskfuncs.parsing.words import quoted
+from riskfuncs.parsing.words import either, quoted
 from riskfuncs.prices.assemble import NoPrices
 from riskfuncs.prices.choice import MAX_LISTED, Named, listed
 from riskfuncs.prices.detect.candidates import Candidate
@@ -149,9 +149,7 @@ def _date_column_advice(columns: Iterable[int], tables: list[Table], options: Re
     numbers = [str(index + 1) for index in sorted(set(columns))[:_MAX_DATE_COLUMNS]]
     faults = {number: _final_fault(tables, replace(options, date_column=number)) for number in numbers}
     if usable := [Option("date_column", number) for number, fault in faults.items() if fault is None]:
-        return Message(
-            "Name the column of the prices' dates with {options}.", options=join(Message(" or "), usable)
-        )
+        return Message("Name the column of the prices' dates with {options}.", options=either(usable))
     damaged = (fault.message for fault in faults.values() if fault and not isinstance(fault, NoPrices))
     return next(
         damaged, Message("Give the file a column of dates, such as 2024-01-31, with a price beside each.")

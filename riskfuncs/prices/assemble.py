@@ -1,15 +1,15 @@
 """From a chosen column to a series: sorted, one price to a date, with its warnings."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
 from riskfuncs.arrays import DateArray, FloatArray, IntArray
 from riskfuncs.errors import AmbiguousInput, InputError
-from riskfuncs.i18n import Message, Option, join
+from riskfuncs.i18n import Message, Option
 from riskfuncs.limits import MAX_MAGNITUDE
 from riskfuncs.parsing.numbers import is_percent
-from riskfuncs.parsing.words import quoted
+from riskfuncs.parsing.words import either, quoted
 from riskfuncs.prices.choice import printable
 from riskfuncs.prices.damage.footers import refuse_footer
 from riskfuncs.prices.damage.stacked import refuse_stacked
@@ -40,12 +40,12 @@ def assemble(name: str, candidate: Candidate, source: str) -> PriceSeries:
     refuse_footer(candidate, candidate.positions[rows], dates[rows], values[rows])
     refuse_stacked(candidate, candidate.positions[rows], dates[rows], values[rows])
     rows = _in_time_order(rows, dates)
-    whole = dates[rows]
+    all_dates = dates[rows]
     if options.first:
         rows = rows[dates[rows] >= np.datetime64(options.first, "D")]
     if options.last:
         rows = rows[dates[rows] <= np.datetime64(options.last, "D")]
-    _require_prices(name, np.unique(dates[rows]), np.unique(whole))
+    _require_prices(name, np.unique(dates[rows]), np.unique(all_dates))
     rows, notes = _one_per_date(rows, dates[rows], values[rows], candidate)
     dates, prices = dates[rows], values[rows]
     notes += _about_dates(candidate, int(early[rows].sum()))
@@ -71,23 +71,21 @@ def assemble(name: str, candidate: Candidate, source: str) -> PriceSeries:
     return PriceSeries(name, dates, prices, warnings, source, printable(candidate.title), is_rate)
 
 
-def _require_prices(name: str, dates: DateArray, whole: DateArray) -> None:
+def _require_prices(name: str, dates: DateArray, all_dates: DateArray) -> None:
     if len(dates) >= 2:
         return
-    error = InputError if len(dates) else NoPrices
-    if len(whole) < 2:
-        raise error(Message("{name} has fewer than two prices. Give it a longer history.", name=quoted(name)))
-    raise error(
-        Message(
+    message = Message("{name} has fewer than two prices. Give it a longer history.", name=quoted(name))
+    if len(all_dates) >= 2:
+        message = Message(
             "{name} has fewer than two prices on the dates asked for. It runs from {start} to {end}: check "
             "the options {first} and {last}.",
             name=quoted(name),
-            start=whole[0],
-            end=whole[-1],
+            start=all_dates[0],
+            end=all_dates[-1],
             first=Option("first"),
             last=Option("last"),
         )
-    )
+    raise InputError(message) if len(dates) else NoPrices(message)
 
 
 def _in_time_order(rows: IntArray, dates: DateArray) -> IntArray:
@@ -118,7 +116,7 @@ def _one_per_date(
             date=dates[row],
             one=one,
             other=other,
-            options=_one_of("duplicates", DUPLICATE_RULES),
+            options=either(Option("duplicates", each) for each in DUPLICATE_RULES),
         )
         if np.ptp(positions) > 1:
             message = Message(
@@ -127,10 +125,6 @@ def _one_per_date(
         raise AmbiguousInput(message)
     notes = [PriceWarning("duplicates_dropped", None, {"count": len(repeats)})] if len(conflicts) else []
     return np.delete(rows, repeats if rule == "last" else repeats + 1), notes
-
-
-def _one_of(option: str, values: Iterable[str]) -> Message:
-    return join(Message(" or "), (Option(option, value) for value in values))
 
 
 def _not_prices(name: str, kinds: list[str]) -> InputError:
@@ -144,7 +138,7 @@ def _not_prices(name: str, kinds: list[str]) -> InputError:
         "{name} looks like returns, not prices. If so, name their kind with {options}.",
         code="looks_like_returns",
         name=quoted(name),
-        options=_one_of("returns", kinds),
+        options=either(Option("returns", kind) for kind in kinds),
     )
 
 

@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
 from riskfuncs.i18n import Message
-from riskfuncs.parsing.vocabulary import plain
-from riskfuncs.parsing.words import fold
+from riskfuncs.parsing.words import fold, plain
 from riskfuncs.prices.detect.candidates import Candidate
 
 _MAX_NAME_LENGTH = 200

@@ -1,6 +1,5 @@
 """The options of the price reader."""
 
-import codecs
 import datetime
 from dataclasses import dataclass
 
@@ -76,7 +75,6 @@ class ReadOptions:
 
 def _check_encoding(name: str) -> None:
     try:
-        codecs.lookup(name)
         "".encode(name)
     except (LookupError, ValueError):
         raise InputError(

@@ -2,13 +2,14 @@
 
 import re
 
-from riskfuncs.parsing.aliases import words_for
-from riskfuncs.parsing.vocabulary import plain, words_of
+from riskfuncs.parsing.aliases import any_alias
+from riskfuncs.parsing.headings import words_of
+from riskfuncs.parsing.words import plain
 
 
-def _aliases(key: str, ending: str = "") -> str:
-    """Other languages' words, as further alternatives of a pattern."""
-    return "".join(f"|{re.escape(plain(word))}{ending}" for word in words_for("rate_names", key))
+def _aliases(key: str) -> str:
+    """Other languages' words, as a further alternative of a pattern."""
+    return "|" + any_alias("rate_names", key, plain)
 
 
 _RATE_WORDS = re.compile(
@@ -20,7 +21,7 @@ _RATE_WORDS = re.compile(
         r"rentowność|доходность|ставка|\w*(利率|金利|收益率|利回り)\w*"
     )
     + _aliases("rate")
-    + _aliases("stem", r"\w*")
+    + rf"{_aliases('stem')}\w*"
 )
 # These name exchange rates too.
 _LOOSE_WORDS = re.compile(

@@ -6,7 +6,7 @@ from itertools import islice
 import numpy as np
 
 from riskfuncs.parsing.date_order import DATE_ORDERS
-from riskfuncs.parsing.dates import counted_date, existing, is_date, written_date
+from riskfuncs.parsing.dates import is_date, readings_of
 from riskfuncs.parsing.numbers import is_number
 from riskfuncs.tables.dates import has_dates_across
 from riskfuncs.tables.table import Column, Row, Table, text_of
@@ -43,12 +43,8 @@ def is_notes(table: Table) -> bool:
 
 def _days(cells: Column) -> list[int]:
     """The distinct days, under the order of day and month that fits the most."""
-    dates = (written_date(cell) or written_date(counted_date(cell)) for cell in cells)
-    written = [date.readings for date in dates if date]
-    readings = (
-        {day.toordinal() for each in written if (day := existing(each.get("") or each.get(order)))}
-        for order in DATE_ORDERS
-    )
+    dates = list(map(readings_of, cells))
+    readings = ({day.toordinal() for date in dates if (day := date.day(order))} for order in DATE_ORDERS)
     fullest = max(readings, key=len)
     return sorted(fullest)
 

@@ -9,7 +9,8 @@ from riskfuncs.errors import InputError
 from riskfuncs.i18n import Message, Option
 from riskfuncs.parsing.dates import is_date
 from riskfuncs.parsing.numbers import is_missing, is_number
-from riskfuncs.parsing.vocabulary import KNOWN_WORDS, MONTH_WORDS, plain
+from riskfuncs.parsing.vocabulary import KNOWN_WORDS, MONTH_WORDS
+from riskfuncs.parsing.words import plain
 from riskfuncs.tables.dates import with_lost_dot
 from riskfuncs.tables.limits import check_shape
 from riskfuncs.tables.table import Table, table_of

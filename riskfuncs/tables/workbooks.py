@@ -32,9 +32,8 @@ def xlsx_tables(content: bytes, archive: zipfile.ZipFile, sheet: str | None) -> 
     import openpyxl
 
     _check_counts(archive)
-    with warnings.catch_warnings():
-        # openpyxl warns of styles and extensions that it would lose on saving, and we never save.
-        warnings.simplefilter("ignore")
+    # openpyxl warns of styles and extensions that it would lose on saving, and we never save.
+    with warnings.catch_warnings(action="ignore"):
         book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
         shown = [each.title for each in book.worksheets if sheet or each.sheet_state == "visible"]
         from_1904 = book.epoch.year == 1904

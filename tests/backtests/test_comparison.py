@@ -67,7 +67,7 @@ def test_without_exceptions_the_lower_var_wins():
 @pytest.mark.parametrize(
     ("arguments", "reason"),
     [
-        ((RETURNS, VAR), "1 column. Give a column for each model"),
+        ((RETURNS, VAR), "columns, one for each model, .* It has 1"),
         ((RETURNS, VARS, SHORTFALLS[:, :2]), "4 columns and es has 2"),
         ((RETURNS, SHORTFALLS, VARS), "Row 1 of column 1 of es"),
         ((RETURNS, VARS * [1, -1, 1, 1]), "column 2 of var is mostly negative"),

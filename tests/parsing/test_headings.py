@@ -1,32 +1,41 @@
-"""How each policy compares headings, and the aliases files."""
+"""How each form compares headings, and the aliases files."""
 
 import tomllib
 import unicodedata
+from functools import partial
 
 import pytest
 
 from riskfuncs import i18n
+from riskfuncs.formulas.cells.headed_tables import Vocabulary
 from riskfuncs.i18n.languages import LOCALE
 from riskfuncs.parsing.aliases import aliases, words_for
-from riskfuncs.parsing.headings import JOB_SHEET, NOTE, TABLE, Headings
+from riskfuncs.parsing.headings import folded, normalised
+
+with_asides = partial(normalised, keep_asides=True)
 
 
 @pytest.mark.parametrize(
-    ("text", "policies"),
+    ("text", "forms"),
     [
-        (" KUPON SIKLIĞI ", [TABLE, NOTE, JOB_SHEET]),
-        (unicodedata.normalize("NFD", "Kupon sıklığı"), [TABLE, NOTE, JOB_SHEET]),
-        ("kupon_sikligi", [TABLE, NOTE]),
-        ("Kupon\n sıklığı", [TABLE, NOTE]),
-        ("Kupon sıklığı (yıllık)", [TABLE]),
-        ("Kupon sıklığı %", [TABLE]),
+        (" KUPON SIKLIĞI ", [normalised, with_asides, folded]),
+        (unicodedata.normalize("NFD", "Kupon sıklığı"), [normalised, with_asides, folded]),
+        ("kupon_sikligi", [normalised, with_asides]),
+        ("Kupon\n sıklığı", [normalised, with_asides]),
+        ("Kupon sıklığı (yıllık)", [normalised]),
+        ("Kupon sıklığı %", [normalised]),
         ("Kupon", []),
-        (2, []),
     ],
 )
-def test_which_policies_find_a_heading(text, policies):
-    words = {"frequency": ["kupon sıklığı"]}
-    assert [each for each in (TABLE, NOTE, JOB_SHEET) if Headings("", words, each).find(text)] == policies
+def test_which_forms_find_a_heading(text, forms):
+    assert [
+        form for form in (normalised, with_asides, folded) if form(text) == form("kupon sıklığı")
+    ] == forms
+
+
+def test_only_a_text_is_a_heading():
+    vocabulary = Vocabulary("heading", {"two": ["2"]})
+    assert (vocabulary.find("2"), vocabulary.find(2)) == ("two", None)
 
 
 @pytest.mark.parametrize("current", i18n.LANGUAGES)

@@ -19,7 +19,7 @@ from riskfuncs.i18n import Message
 from riskfuncs.parsing.aliases import words_for
 from riskfuncs.parsing.date_order import read_dates
 from riskfuncs.parsing.date_policies import TYPED
-from riskfuncs.parsing.numbers import FILE, Percent, is_number, is_stored_number, marks_shown
+from riskfuncs.parsing.numbers import FILE, Percent, is_number, is_stored_number
 from riskfuncs.parsing.words import fold, quoted
 from riskfuncs.portfolio.positions import Position
 from riskfuncs.tables.files import read_tables
@@ -39,7 +39,7 @@ Rows = list[list[Any]]
 
 def read_position_file(path: Path) -> tuple[list[Position], list[str]]:
     """The positions, and the text of each one's note columns."""
-    table = _the_table(read_tables(path))
+    table = _positions_table(read_tables(path))
     rows = _rows(table)
     top, columns = POSITIONS.find_headings(rows, _NAME)
     if table.separator == ",":
@@ -63,9 +63,8 @@ def read_position_file(path: Path) -> tuple[list[Position], list[str]]:
         return cell if value is None else value
 
     for key, column in numeric.items():
-        for row, value in zip(
-            body, read_each(number, [row[column] for row in body], place(key)), strict=True
-        ):
+        values = read_each(number, [row[column] for row in body], place(key))
+        for row, value in zip(body, values, strict=True):
             row[column] = value
     if "maturity" in columns:
         column = columns["maturity"]
@@ -87,7 +86,7 @@ def read_position_file(path: Path) -> tuple[list[Position], list[str]]:
 
 def read_unread_columns(path: Path) -> dict[str, list[str]]:
     """The columns that may bear on a figure but are not read: by heading, a text for each position."""
-    rows = _rows(_the_table(read_tables(path)))
+    rows = _rows(_positions_table(read_tables(path)))
     top, columns = POSITIONS.find_headings(rows, _NAME)
     filled = [row for row in rows[top + 1 :] if not is_blank(row[columns["name"]])]
     unread = POSITIONS.unread_columns(rows, _NAME)
@@ -119,15 +118,12 @@ def _refuse_split_cells(table: Table, top: int, columns: dict[str, int]) -> None
     """An unquoted 1,250 is two cells, and moves the rest of its row to the right, or into a note."""
     body = range(top + 1, table.height)
     split = [row for row in body if table.widths[row] > table.widths[top]]
+    named = [row for row in body if not is_blank(table.columns[columns["name"]][row])]
     after_numbers = {columns[key] + 1 for key in _NUMBERS if key in columns}
     for column in after_numbers.intersection(range(len(table.columns))).difference(columns.values()):
-        digits = [row for row in body if _NUMBER_TAIL.fullmatch(text_of(table.columns[column][row]))]
-        is_numbered = all(
-            is_number(text_of(table.columns[column][row]))
-            for row in body
-            if not is_blank(table.columns[columns["name"]][row])
-        )
-        split += [] if is_numbered else digits
+        texts = [text_of(cell) for cell in table.columns[column]]
+        if not all(is_number(texts[row]) for row in named):
+            split += [row for row in body if _NUMBER_TAIL.fullmatch(texts[row])]
     if split:
         raise InputError(
             "Row {row} of the file seems to have a cell too many. If a number or name holds a comma, put it "
@@ -136,7 +132,7 @@ def _refuse_split_cells(table: Table, top: int, columns: dict[str, int]) -> None
         )
 
 
-def _the_table(tables: Sequence[Table]) -> Table:
+def _positions_table(tables: Sequence[Table]) -> Table:
     """The sheet named Positions, as in a desk workbook, or else the only one with the headings."""
     named = [table for table in tables if fold(table.sheet) in _SHEET_NAMES]
     headed = named or [table for table in tables if POSITIONS.heading_row(_rows(table)) is not None]
@@ -156,7 +152,7 @@ def _the_table(tables: Sequence[Table]) -> Table:
 
 def _decimal_mark(cells: Sequence[object], separator: str) -> str | None:
     """The decimal mark, if the file's numbers show exactly one."""
-    shown = marks_shown(cells)
+    shown = FILE.marks_shown(cells)
     if not shown and separator == "," and not any("," in cell for cell in cells if isinstance(cell, str)):
         return "point"
     return shown.pop() if len(shown) == 1 else None

@@ -40,9 +40,7 @@ def read_forecasts(sent: Any, name: str) -> Forecasts:
     width = len(rows[0]) if len(rows) else 0
     if not 2 <= width <= _MAX_MODELS:
         raise InputError(
-            "{name} has 1 column. Give a column for each model, from 2 to {most}, with the days in rows."
-            if width == 1
-            else "{name} has {count:,} columns. Give a column for each model, from 2 to {most}.",
+            "{name} needs 2 to {most} columns, one for each model, with the days in rows. It has {count:,}.",
             name=name,
             count=width,
             most=_MAX_MODELS,

@@ -20,9 +20,6 @@ class DateIndex:
     utc: DateArray | None = None
     """Only if the index has a time zone."""
 
-    def equals(self, other: "DateIndex") -> bool:
-        return np.array_equal(self.local, other.local, equal_nan=True)
-
 
 def date_index(sent: Any) -> DateIndex | None:
     """None if the range has no index of dates."""

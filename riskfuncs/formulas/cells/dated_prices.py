@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from riskfuncs.arrays import IntArray
 from riskfuncs.errors import InputError
-from riskfuncs.formulas.cells.pairing import paired
+from riskfuncs.formulas.cells.pairing import paired_with_dates
 from riskfuncs.formulas.cells.ranges import Column, read_dates, read_numbers, read_rows
-from riskfuncs.i18n import Message, join
+from riskfuncs.formulas.cells.values import advising
+from riskfuncs.i18n import Message
 
 _LONGEST_DAILY_STEP = np.timedelta64(3, "D")
 _MOSTLY = 0.9
@@ -34,39 +36,29 @@ def read_prices(sent: Any, name: str) -> Column:
 
 
 def _sorted_by_date(date_cells: Any, price_cells: Any, *, name: str) -> Column:
-    try:
-        given_dates = read_dates(date_cells, Message("the first column of {name}", name=name))
-    except InputError as error:
-        raise InputError(join(" ", (error, _ADVICE))) from None
-    given = read_numbers(price_cells, name)
-    dates, prices = paired(given_dates, given)
-    for undated in np.flatnonzero(~np.isin(given.rows, prices.rows))[:1]:
-        raise InputError(
-            "{place} has no date. Fill in the date, or clear the price.", place=given.place(undated)
-        )
+    with advising(_ADVICE):
+        dates = read_dates(date_cells, Message("the first column of {name}", name=name))
+    dates, prices = paired_with_dates(dates, read_numbers(price_cells, name))
+    order = _date_order(dates, name)
+    return replace(prices, values=prices.values[order], rows=prices.rows[order])
 
+
+@advising(_ADVICE)
+def _date_order(dates: Column, name: str) -> IntArray:
+    """The order that sorts the dates. It raises if they do not behave like dates."""
     if np.any(dates.values.astype("datetime64[Y]") == _YEAR_OF_ROW_NUMBERS):
-        raise InputError(
-            "The first column of {name} holds small numbers, which are not dates. {advice}",
-            name=name,
-            advice=_ADVICE,
-        )
+        raise InputError("The first column of {name} holds small numbers, which are not dates.", name=name)
     order = np.argsort(dates.values, kind="stable")
     steps = np.diff(dates.values[order])
     for repeat in order[1:][steps == np.timedelta64(0, "D")][:1]:
         raise InputError(
-            "{place} repeats the date {date}. Keep one row for each date. {advice}",
+            "{place} repeats the date {date}. Keep one row for each date.",
             place=dates.place(repeat),
             date=dates.values[repeat],
-            advice=_ADVICE,
         )
     # Prices would pass for serials, but they are neither monotonic nor a day apart once sorted.
     rising = np.count_nonzero(dates.values[1:] > dates.values[:-1])
     runs_one_way = max(rising, len(steps) - rising) >= _MOSTLY * len(steps)
     if not runs_one_way and np.median(steps) > _LONGEST_DAILY_STEP:
-        raise InputError(
-            "The first column of {name} is in no order. Sort the rows by date. {advice}",
-            name=name,
-            advice=_ADVICE,
-        )
-    return replace(prices, values=prices.values[order], rows=prices.rows[order])
+        raise InputError("The first column of {name} is in no order. Sort the rows by date.", name=name)
+    return order

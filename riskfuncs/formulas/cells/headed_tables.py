@@ -13,13 +13,20 @@ import numpy as np
 
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.cells.ranges import read_rows
-from riskfuncs.formulas.cells.values import is_blank, is_local_text, read_date, read_date_column, refuse_error
+from riskfuncs.formulas.cells.values import (
+    advising,
+    is_blank,
+    is_local_text,
+    read_date,
+    read_date_column,
+    refuse_error,
+)
 from riskfuncs.formulas.registry import Argument
 from riskfuncs.i18n import Message, join
-from riskfuncs.parsing.aliases import words_for
+from riskfuncs.parsing.aliases import any_alias
 from riskfuncs.parsing.date_policies import TYPED
-from riskfuncs.parsing.headings import NOTE, Headings, asides, normalised
-from riskfuncs.parsing.words import quoted
+from riskfuncs.parsing.headings import asides, normalised
+from riskfuncs.parsing.words import choose, quoted
 
 # Headings that cannot bear on a figure. "Currency" or "Side" can, so other unknown headings are refused.
 _NOTE_WORDS = {
@@ -31,6 +38,7 @@ _NOTE_WORDS = {
     "pricing_suffix": "s",
 }
 _ROWS_ABOVE_HEADINGS = 20
+_HOW_TO_SKIP = Message('To keep a column unread, start its heading with "Note".')
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,18 +72,23 @@ def label_of(cell: object, place: str) -> str:
     return " ".join(unicodedata.normalize("NFC", str(cell)).split())
 
 
-class Vocabulary(Headings):
-    """Keys, and the other words for each. It reads a cell as a key."""
+class Vocabulary:
+    """Keys, and the other words for each. `what` names them in an error, as it does for `choose`."""
 
     def __init__(self, what: str, words: Mapping[str, Sequence[str]]) -> None:
-        super().__init__(what, {key: [key, *filter(None, others)] for key, others in words.items()})
+        self._what, self._words = what, words
+        self._keys = {normalised(word): key for key in words for word in (key, *words[key]) if word}
+
+    def find(self, cell: object) -> str | None:
+        return self._keys.get(normalised(cell)) if isinstance(cell, str) else None
 
     def read(self, cell: object, place: str) -> Any:
+        """The key that a cell names. Otherwise an error with the nearest keys."""
         if key := self.find(cell):
             return key
         label = label_of(cell, place)
         try:
-            return self.choose(label)
+            return self.find(label) or choose(label, self._words, self._what)
         except InputError as error:
             raise InputError(join(": ", (place, error))) from None
 
@@ -136,7 +149,7 @@ class Layout:
             for column, cell in enumerate(rows[top])
             if column not in columns.values()
             and not all(is_blank(row[column]) for row in rows[top + 1 :])
-            and not _note_patterns().harmless.fullmatch(normalised(cell, NOTE))
+            and not _note_patterns().harmless.fullmatch(normalised(cell, keep_asides=True))
         }
 
     def records(self, sent: SentTable) -> Iterator[dict[str, Any]]:
@@ -172,12 +185,9 @@ class Layout:
             yield record
 
     def _key(self, cell: object, place: str) -> str:
-        try:
+        # Ignoring a misspelt "fx" would value a foreign position as if it were in the base currency.
+        with advising(_HOW_TO_SKIP):
             key = self.headings.read(cell, place)
-        except InputError as error:
-            # Ignoring a misspelt "fx" would value a foreign position as if it were in the base currency.
-            advice = Message('To keep a column unread, start its heading with "Note".')
-            raise InputError(join(" ", (error, advice))) from None
         other = self.other_units.get(key)
         if other and other.words.search(asides(str(cell))):
             raise InputError(
@@ -214,8 +224,7 @@ class _NotePatterns(NamedTuple):
 @cache
 def _note_patterns() -> _NotePatterns:
     free_text, reference, detail, pricing, suffix = (
-        "|".join((english, *(re.escape(normalised(word)) for word in words_for("notes", key))))
-        for key, english in _NOTE_WORDS.items()
+        f"{english}|{any_alias('notes', key, normalised)}" for key, english in _NOTE_WORDS.items()
     )
     note = rf"({free_text})\b(?! \(?({pricing})({suffix})?\b).*"
     identifier = rf"(({free_text}|{reference}|{detail})\b[^\w%]*)+"

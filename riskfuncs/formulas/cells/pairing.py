@@ -37,9 +37,18 @@ def paired(*columns: Column) -> list[Column]:
     return [_only(column, column.rows, shared) for column in columns]
 
 
+def paired_with_dates(dates: Column, prices: Column) -> list[Column]:
+    """As `paired`, but a price with no date is refused."""
+    dates, dated = paired(dates, prices)
+    if len(dated.rows) < len(prices.rows):
+        place = prices.place(int(np.isin(prices.rows, dated.rows).argmin()))
+        raise InputError("{place} has no date. Fill in the date, or clear the price.", place=place)
+    return [dates, dated]
+
+
 def differ_in_dates(*columns: Column) -> bool:
-    indexes = [column.index for column in columns if column.index is not None]
-    return not all(index.equals(indexes[0]) for index in indexes)
+    dates = [column.index.local for column in columns if column.index is not None]
+    return not all(np.array_equal(each, dates[0], equal_nan=True) for each in dates)
 
 
 def _require_side_by_side(first: Column, other: Column) -> None:

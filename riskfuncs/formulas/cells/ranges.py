@@ -55,7 +55,7 @@ class Column:
 
     def place(self, index: int) -> Message:
         """Where value number `index` stands, in words."""
-        return _place(self.name, int(self.rows[index]))
+        return row_place(self.name, int(self.rows[index]))
 
     def aligned(self, values: FloatArray | Sequence[Cell]) -> list[list[Cell]]:
         """A column of cells with `values` beside the last of this column's values, and blanks elsewhere."""
@@ -89,17 +89,18 @@ def read_numbers(sent: Any, name: str) -> Column:
     line = _line(sent, name)
     values = _plain_numbers(line)
     if values is None:
-        mark, rows = _decimal_mark(line), _data_rows(line, _is_header)
+        rows, marks = _data_rows(line, _is_header), CELL.marks_shown(line)
+        mark = marks.pop() if len(marks) == 1 else None
         values = np.full(len(line), np.nan)
         values[rows] = cells.read_each(
             lambda cell, place: cells.read_number(cell, place, mark),
             _at(line, rows),
-            lambda index: _place(name, rows[index]),
+            lambda index: row_place(name, rows[index]),
         )
     if len(values) and np.abs(values).max() <= MAX_MAGNITUDE:  # false if any is blank
         return in_date_order(Column(name, values, np.arange(len(values)), len(values)), sent)
     for row in np.flatnonzero(np.abs(values) > MAX_MAGNITUDE)[:1]:
-        cells.read_number(values[row], _place(name, row))
+        cells.read_number(values[row], row_place(name, row))
     return in_date_order(_filled(name, values, line, _NO_NUMBERS), sent)
 
 
@@ -112,7 +113,7 @@ def read_dates(sent: Any, name: str) -> Column:
         # Above stored dates, "31 Dec 2030" is a title. Above other text, it is the first date.
         if not rows or any(map(cells.is_local_text, _at(line, rows))):
             rows = _data_rows(line, lambda cell: _is_header(cell) and not cells.looks_like_date(cell))
-        dates = cells.read_date_column(_at(line, rows), lambda index: _place(name, rows[index]), RANGE)
+        dates = cells.read_date_column(_at(line, rows), lambda index: row_place(name, rows[index]), RANGE)
         serials = np.full(len(line), np.nan)
         serials[rows] = cells.to_serials(dates)
     filled = _filled(name, serials, line, _NO_DATES)
@@ -152,7 +153,7 @@ def plain_columns(rows: Sequence[Sequence[Any]], columns: Sequence[int]) -> Floa
     return np.frombuffer(b"".join(map(packed, map(pick, rows)))).reshape(-1, width)[:, :-1]
 
 
-def _place(name: str, row: int) -> Message:
+def row_place(name: str, row: int) -> Message:
     return Message("Row {row} of {name}", row=row + 1, name=name)
 
 
@@ -248,13 +249,6 @@ def _is_header(cell: object) -> bool:
     if not isinstance(cell, str) or cells.is_error(cell) or CELL.readings(cell) or iso_time(cell):
         return False
     return any(map(str.isalpha, cell)) or not any(map(str.isdigit, cell))
-
-
-def _decimal_mark(line: Any) -> str | None:
-    """The mark that the line's unambiguous number texts agree on."""
-    readings = (CELL.readings(cell) for cell in line if isinstance(cell, str) and cell)
-    marks = {mark for reading in readings if len(reading) == 1 for mark in reading}
-    return marks.pop() if len(marks) == 1 else None
 
 
 def _filled(name: str, values: FloatArray, line: Any, if_empty: Message) -> Column:

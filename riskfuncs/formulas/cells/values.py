@@ -4,8 +4,8 @@ import datetime
 import math
 import numbers
 import re
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -15,9 +15,9 @@ import numpy as np
 
 from riskfuncs.arrays import DateArray
 from riskfuncs.errors import InputError
-from riskfuncs.i18n import Message
+from riskfuncs.i18n import Message, join
 from riskfuncs.limits import MAX_MAGNITUDE
-from riskfuncs.parsing.aliases import words_for
+from riskfuncs.parsing.aliases import any_alias
 from riskfuncs.parsing.date_policies import DatePolicy, iso_time, read_typed_date
 from riskfuncs.parsing.numbers import CELL
 from riskfuncs.parsing.words import quoted
@@ -74,6 +74,15 @@ def refuse_error(cell: object, place: str) -> None:
         )
 
 
+@contextmanager
+def advising(advice: Message) -> Iterator[None]:
+    """Add a last sentence to any `InputError` that the block raises."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(join(" ", (error, advice))) from None
+
+
 def read_each(
     read: Callable[[Any, str], Value], cells: Sequence[Any], place: Callable[[int], str]
 ) -> list[Value]:
@@ -91,7 +100,7 @@ def read_number(cell: Any, place: str, decimal_mark: str | None = None) -> float
     if isinstance(cell, str):
         value = CELL.read(cell, place, decimal_mark)
     elif isinstance(cell, numbers.Real | Decimal) and not isinstance(cell, bool):
-        value = math.inf if _is_huge(cell) else float(cell)
+        value = _to_float(cell)
     if value is None:
         raise _not_a(_NUMBER, cell, place)
     if not abs(value) <= MAX_MAGNITUDE:
@@ -130,7 +139,7 @@ def read_date(cell: object, place: str) -> np.datetime64:
     if isinstance(cell, np.datetime64):
         return cell.astype("datetime64[D]")
     if isinstance(cell, numbers.Real) and not isinstance(cell, bool):
-        serial = math.inf if _is_huge(cell) else float(cell)
+        serial = _to_float(cell)
         if 1 <= serial < _LAST_SERIAL + 1:
             return EXCEL_EPOCH + np.timedelta64(int(serial), "D")
     if isinstance(cell, str) and (time := iso_time(cell)):
@@ -169,15 +178,15 @@ def to_serials(dates: Any) -> Any:
     return (dates - EXCEL_EPOCH) / np.timedelta64(1, "D")
 
 
-def _is_huge(number: Any) -> bool:
-    return abs(number) > MAX_MAGNITUDE  # before float(), which overflows on a long integer
+def _to_float(number: Any) -> float:
+    return math.inf if abs(number) > MAX_MAGNITUDE else float(number)  # float() overflows on a long integer
 
 
 @cache
 def _error() -> re.Pattern[str]:
     """Error values as Excel and LibreOffice show them. Unlike in a file, "#N/A yet" may be a header."""
-    local = map(re.escape, words_for("no_data", "error"))
-    return re.compile("|".join((r"#(N/A|GETTING_DATA|[\w/]+[!?])|Err:\d+", *local)), re.IGNORECASE)
+    local = any_alias("no_data", "error")
+    return re.compile(rf"#(N/A|GETTING_DATA|[\w/]+[!?])|Err:\d+|{local}", re.IGNORECASE)
 
 
 def _not_a(kind: Message, cell: object, place: str) -> InputError:

@@ -8,15 +8,14 @@ from riskfuncs.errors import InputError
 from riskfuncs.formulas.arguments import number, numbers, whole_number
 from riskfuncs.formulas.cells import values as cells
 from riskfuncs.formulas.cells.outputs import Output
-from riskfuncs.formulas.cells.ranges import Column, read_rows
+from riskfuncs.formulas.cells.ranges import Column, read_rows, row_place
 from riskfuncs.formulas.registry import Argument, cell_function
 from riskfuncs.formulas.series.distributions import Dist, Nu, Xi, error_distribution
-from riskfuncs.i18n import Message
 from riskfuncs.limits import MAX_CELLS
 from riskfuncs.statistics.chart_points import histogram, outline
+from riskfuncs.tables.limits import MAX_ROWS
 
 CATEGORY = "Charts"
-_SHEET_ROWS = 1_048_576
 _MAX_POINTS = 32_000
 
 
@@ -26,7 +25,7 @@ def RISK_PAD(
         Sequence[Sequence[Any]],
         Argument(read_rows, "A column or table, such as another function's result.", is_range=True),
     ],
-    rows: Annotated[int, whole_number("Rows in the array formula's range.", 1, _SHEET_ROWS)],
+    rows: Annotated[int, whole_number("Rows in the array formula's range.", 1, MAX_ROWS)],
 ) -> Output:
     """A column or table with blank rows added below, to fill an array formula's range without #N/A.
 
@@ -52,7 +51,7 @@ def RISK_PAD(
     flat = cells.read_each(
         _passed_on,
         [cell for index in range(filled) for cell in values[index]],
-        lambda index: Message("Row {row} of {name}", row=index // width + 1, name="values"),
+        lambda index: row_place("values", index // width),
     )
     return [flat[row * width : (row + 1) * width] for row in range(filled)] + [[""] * width] * (rows - filled)
 

@@ -3,15 +3,13 @@
 from itertools import chain, islice
 from typing import Annotated, Any
 
-from riskfuncs.errors import InputError
 from riskfuncs.formulas.arguments import Language
 from riskfuncs.formulas.cells.outputs import TABLE, Output, first_with_count
-from riskfuncs.formulas.cells.pairing import paired
+from riskfuncs.formulas.cells.pairing import paired_with_dates
 from riskfuncs.formulas.cells.ranges import Column, read_dates, read_numbers, read_rows
 from riskfuncs.formulas.cells.values import read_text, read_whole_number
 from riskfuncs.formulas.registry import Argument, cell_function
 from riskfuncs.formulas.series.basics import CATEGORY
-from riskfuncs.i18n import language
 from riskfuncs.parsing.words import choose
 
 _MAX_WARNINGS = 1000
@@ -53,14 +51,9 @@ def RISK_CHECK_PRICES(
     from riskfuncs.prices.rates import names_a_rate
 
     column, header = prices
-    dated, priced = paired(dates, column)
-    if len(priced.rows) < len(column.rows):
-        undated = min(set(column.rows.tolist()) - set(priced.rows.tolist()))
-        raise InputError(
-            "Row {row} has a price but no date. Fill in the date, or clear the price.", row=undated + 1
-        )
+    dated, priced = paired_with_dates(dates, column)
     warnings = check_prices(dated.values, priced.values, names_a_rate(header))
-    texts = [warning.text(language()) for warning in warnings]
+    texts = list(map(str, warnings))
     if output == "count":
         return len(texts)
     if output == "summary":

@@ -33,9 +33,9 @@ from riskfuncs.models.options import DEFAULT_SEED
 from riskfuncs.models.rolling import roll
 from riskfuncs.models.windows import RollingFigures, Source
 from riskfuncs.parsing.words import fold
+from riskfuncs.tables.limits import MAX_ROWS
 
 CATEGORY = "Rolling forecasts"
-_SHEET_ROWS = 2**20
 
 Window = Annotated[
     int | None,
@@ -168,7 +168,7 @@ def ROLLING_STATUS(
 
 @cell_function(CATEGORY)
 def RISK_SIMULATE(
-    days: Annotated[int, whole_number("How many returns to draw.", 1, _SHEET_ROWS)],
+    days: Annotated[int, whole_number("How many returns to draw.", 1, MAX_ROWS)],
     omega: Annotated[float, number("The variance equation's constant, in squared units of the returns.")],
     alpha: Annotated[float, number("The ARCH coefficient: the weight of the last squared error.")],
     beta: Annotated[float, number("The GARCH coefficient: the weight of the last variance.")],

@@ -9,8 +9,7 @@ from riskfuncs.errors import InputError
 from riskfuncs.parsing.numbers import is_missing, is_number
 from riskfuncs.parsing.vocabulary import DATE_WORDS, Role, has_word, meaning_of, names_prices
 from riskfuncs.parsing.words import quoted
-from riskfuncs.prices.damage.cut_decimals import refuse_spilled_decimals
-from riskfuncs.prices.damage.cut_numbers import CUT_ADVICE, refuse_spilled_numbers
+from riskfuncs.prices.damage.cut_numbers import CUT_ADVICE, refuse_cut_numbers
 from riskfuncs.prices.damage.uneven_rows import refuse_misaligned_rows
 from riskfuncs.prices.detect.block import Block
 from riskfuncs.tables.table import Column, Table, text_of
@@ -29,12 +28,7 @@ def aligned(block: Block) -> Block:
         if len(block.numeric) > 1:
             _refuse_uneven_rows(table, block.rows if header is None else [header, *block.rows])
     elif table.separator:
-        _refuse_long_rows(block, header)
-    if table.separator == "," and header is not None:
-        refuse_spilled_numbers(block, header)
-        refuse_spilled_decimals(block, header)
-    if table.separator.strip(" "):
-        _refuse_misaligned(block, header)
+        _refuse_shifted_cells(block, header)
     return block
 
 
@@ -53,31 +47,28 @@ def _lacks_first_cell(block: Block, header: int) -> bool:
     return width in block.numeric and (names_a_price or table.separator.startswith(" "))
 
 
-def _labels(block: Block, header: int | None) -> dict[int, str]:
-    return {column: "" if header is None else block.label(header, column) for column in block.columns}
-
-
-def _named_width(block: Block, header: int | None) -> int:
-    """The number of columns up to the last named one. A title or a trailing separator names no column."""
+def _refuse_shifted_cells(block: Block, header: int | None) -> None:
+    """Raise if a surplus or missing separator has moved values to other columns."""
+    table = block.table
+    labels = {column: "" if header is None else block.label(header, column) for column in block.columns}
+    has_price_header = any(map(names_prices, labels.values()))
+    # The table is as wide as its last named column. A title or a trailing separator names no column.
     named = [column for column in block.columns if any(block.label(row, column) for row in block.head)]
-    if header is not None and any(map(names_prices, _labels(block, header).values())):
-        named = [column for column in named if column < block.table.widths[header]]
-    return max(block.date_column, *named) + 1 if named else block.table.widths[block.rows[0]]
+    if header is not None and has_price_header:
+        named = [column for column in named if column < table.widths[header]]
+    named_width = max(block.date_column, *named) + 1 if named else table.widths[block.rows[0]]
+    _refuse_long_rows(block, labels, named_width)
+    if table.separator == "," and header is not None:
+        refuse_cut_numbers(block, header)
 
-
-def _refuse_misaligned(block: Block, header: int | None) -> None:
-    table, labels = block.table, _labels(block, header)
     usual = mode(table.widths[row] for row in block.rows)
-    width = usual if header is None else max(table.widths[header], _named_width(block, header))
-    refuse_misaligned_rows(
-        block, labels, width if any(map(names_prices, labels.values())) else max(width, usual)
-    )
+    width = usual if header is None else max(table.widths[header], named_width)
+    refuse_misaligned_rows(block, labels, width if has_price_header else max(width, usual))
 
 
-def _refuse_long_rows(block: Block, header: int | None) -> None:
+def _refuse_long_rows(block: Block, labels: dict[int, str], width: int) -> None:
     """A separator inside a number or a name pushes the rest of its row to the right."""
     table = block.table
-    width, labels = _named_width(block, header), _labels(block, header)
     of_numbers = [
         column
         for column, label in labels.items()

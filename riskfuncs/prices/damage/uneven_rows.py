@@ -29,13 +29,10 @@ def refuse_misaligned_rows(block: Block, labels: dict[int, str], width: int) -> 
         return
     if min(widths) > width and names_prices(labels[prices[-1]]):
         _check_short_header(block, prices[-1], min(widths) - width)
-    if (
-        max(widths) < width
-        and len(prices) > 1
-        and roles[prices[-2]] is Role.BAR
-        and names_prices(labels[prices[-1]])
-    ):
-        _check_last_of_bar(block, *prices[-2:])
+    # Where every row is short, the close must lie near the open, high or low before it.
+    ends_in_close = len(prices) > 1 and roles[prices[-2]] is Role.BAR and names_prices(labels[prices[-1]])
+    if max(widths) < width and ends_in_close and _usually_apart(block, *prices[-2:]) > _OTHER_QUANTITY:
+        raise _too_few(table, block.rows[0], prices[-1])
     if len(widths) > 1 and not _are_signed(block, prices, width):
         for rows in _rows_of_each_ticker(block, labels):
             _check_long_rows(table, rows, prices[-1], width)
@@ -82,12 +79,6 @@ def _check_short_header(block: Block, last: int, surplus: int) -> None:
             "wrong values. Give each column a header.",
             row=block.rows[0] + 1,
         )
-
-
-def _check_last_of_bar(block: Block, bar: int, last: int) -> None:
-    """Where every row is short, raise if the close is far from the open, high or low before it."""
-    if _usually_apart(block, bar, last) > _OTHER_QUANTITY:
-        raise _too_few(block.table, block.rows[0], last)
 
 
 def _check_long_rows(table: Table, rows: list[int], column: int, width: int) -> None:

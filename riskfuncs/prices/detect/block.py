@@ -12,7 +12,7 @@ from riskfuncs.errors import InputError
 from riskfuncs.i18n import Message
 from riskfuncs.parsing.date_order import read_dates
 from riskfuncs.parsing.dates import is_date
-from riskfuncs.parsing.numbers import is_error, is_missing, is_number, marks_shown, read_numbers
+from riskfuncs.parsing.numbers import FILE, is_error, is_missing, is_number, read_numbers
 from riskfuncs.parsing.vocabulary import DATE_WORDS, TICKER_WORDS, has_word
 from riskfuncs.parsing.words import quoted
 from riskfuncs.prices.detect.bar_times import bar_starts
@@ -44,8 +44,7 @@ class Block:
         return [cells[row] for row in self.rows]
 
     def label(self, row: int, column: int) -> str:
-        cell = self.table.columns[column][row]
-        text = text_of(cell)
+        text = text_of(self.table.columns[column][row])
         return text if any(letter.isalnum() or letter == "%" for letter in text) else ""
 
     @cached_property
@@ -119,7 +118,7 @@ class Block:
     def dates(self) -> DateArray:
         return read_dates(
             self.cells(self.date_column),
-            lambda position: self.place(position, self.date_column),
+            lambda position: self.table.place(self.rows[position], self.date_column),
             self.options.date_order,
             self.table.counts_from_1904,
         )
@@ -136,9 +135,6 @@ class Block:
     @cached_property
     def ending(self) -> Ending:
         return ending_of(self.table, self.rows, self.date_column, self.columns)
-
-    def place(self, position: int, column: int) -> Message:
-        return self.table.place(self.rows[position], column)
 
     def values(self, column: int, positions: IntArray | None = None) -> FloatArray:
         """A column's numbers, or those at some positions among the dated rows. NaN where there is no data."""
@@ -157,7 +153,7 @@ class Block:
 
     @cached_property
     def _decimal_mark(self) -> str | None:
-        marks = set().union(*(marks_shown(self.samples[column]) for column in self.numeric))
+        marks = FILE.marks_shown(cell for column in self.numeric for cell in self.samples[column])
         return marks.pop() if len(marks) == 1 else None
 
     @cached_property

@@ -5,16 +5,9 @@ from dataclasses import dataclass, field
 
 from riskfuncs.arrays import IntArray
 from riskfuncs.parsing.dates import is_date
+from riskfuncs.parsing.headings import words_of
 from riskfuncs.parsing.numbers import is_error, is_missing, is_number, is_percent
-from riskfuncs.parsing.vocabulary import (
-    DATE_WORDS,
-    METADATA_WORDS,
-    TICKER_WORDS,
-    Role,
-    has_word,
-    meaning_of,
-    words_of,
-)
+from riskfuncs.parsing.vocabulary import DATE_WORDS, METADATA_WORDS, TICKER_WORDS, Role, has_word, meaning_of
 from riskfuncs.prices.detect.block import Block
 from riskfuncs.prices.detect.roles import closing_columns
 from riskfuncs.prices.detect.tickers import rows_by_ticker, ticker_columns

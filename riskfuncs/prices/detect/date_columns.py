@@ -8,16 +8,10 @@ import numpy as np
 
 from riskfuncs.errors import InputError
 from riskfuncs.parsing.dates import counted_date, is_date, written_date
+from riskfuncs.parsing.headings import words_of
 from riskfuncs.parsing.numbers import is_missing, is_number
-from riskfuncs.parsing.vocabulary import (
-    DATE_WORDS,
-    OTHER_DATE_WORDS,
-    YEAR_MONTH_DAY_WORDS,
-    has_word,
-    plain,
-    words_of,
-)
-from riskfuncs.parsing.words import fold, quoted
+from riskfuncs.parsing.vocabulary import DATE_WORDS, OTHER_DATE_WORDS, YEAR_MONTH_DAY_WORDS, has_word
+from riskfuncs.parsing.words import fold, plain, quoted
 from riskfuncs.tables.dates import count_written_dates, has_written_dates
 from riskfuncs.tables.table import TOP_ROWS, Column, Table, sample_of, text_of
 
@@ -154,10 +148,10 @@ def _of_prices(table: Table, found: list[int], samples: list[list[object]]) -> l
         last = rivals.pop()
         if has_numbers(0, found[0]):
             rivals = [[index for group in (*rivals, last) for index in group]]
-    return [_winner(group, headers, samples) for group in rivals]
+    return [_chosen_among(group, headers, samples) for group in rivals]
 
 
-def _winner(rivals: list[int], headers: dict[int, str], samples: list[list[object]]) -> int:
+def _chosen_among(rivals: list[int], headers: dict[int, str], samples: list[list[object]]) -> int:
     def days(index: int) -> list[set[object]]:
         return [set(date.readings.values()) for cell in samples[index] if (date := written_date(cell))]
 

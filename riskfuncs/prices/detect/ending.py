@@ -5,8 +5,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from riskfuncs.i18n import Message
+from riskfuncs.parsing.headings import words_of
 from riskfuncs.parsing.numbers import is_missing, is_number
-from riskfuncs.parsing.vocabulary import FOOTER_QUALIFIERS, FOOTER_WORDS, KNOWN_WORDS, words_of
+from riskfuncs.parsing.vocabulary import FOOTER_QUALIFIERS, FOOTER_WORDS, KNOWN_WORDS
 from riskfuncs.tables.table import Table, text_of
 
 _FOOTER_ROWS = 5

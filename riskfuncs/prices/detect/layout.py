@@ -6,7 +6,8 @@ from itertools import pairwise
 from riskfuncs.i18n import Message
 from riskfuncs.parsing.dates import is_date
 from riskfuncs.parsing.numbers import is_error, is_missing, is_number
-from riskfuncs.parsing.vocabulary import DATE_WORDS, has_word, plain
+from riskfuncs.parsing.vocabulary import DATE_WORDS, has_word
+from riskfuncs.parsing.words import plain
 from riskfuncs.prices.detect.block import Block
 from riskfuncs.prices.detect.date_columns import find_date_columns, joined_date_parts
 from riskfuncs.prices.detect.numeric_dates import restored_dates

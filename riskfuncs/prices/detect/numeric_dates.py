@@ -40,17 +40,17 @@ def _with_both_dots(cells: Column, is_headed: bool) -> dict[object, object]:
     sample = sample_of(cells)
     numbers = [cell for cell in sample if is_number(cell) and not is_date(cell)]
     dates = set(filter(None, map(with_lost_dot, numbers)))
-    is_rule = 2 * len(numbers) > sum(map(is_date, sample))
-    if is_rule and 10 * sum(bool(with_lost_dot(cell)) for cell in numbers) < 8 * len(numbers):
+    is_majority = 2 * len(numbers) > sum(map(is_date, sample))
+    if is_majority and 10 * sum(bool(with_lost_dot(cell)) for cell in numbers) < 8 * len(numbers):
         return {}
     # Without a header, 1.112 is a price and not a day of the year 2000.
-    if not is_headed and not (is_rule and sum(not date.endswith("00") for date in dates) > 2):
+    if not is_headed and not (is_majority and sum(not date.endswith("00") for date in dates) > 2):
         return {}
     # A lone one among whole dates may be mistyped, so it must show its whole year.
     return {
         cell: date
         for cell in set(cells)
-        if (date := with_lost_dot(cell)) and (is_rule or text_of(cell).endswith(date[-4:]))
+        if (date := with_lost_dot(cell)) and (is_majority or text_of(cell).endswith(date[-4:]))
     }
 
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from riskfuncs.errors import AmbiguousInput
 from riskfuncs.i18n import Option
-from riskfuncs.parsing.dates import counted_date, existing, written_date
+from riskfuncs.parsing.dates import counted_date, written_date
 from riskfuncs.parsing.numbers import is_number
 from riskfuncs.parsing.vocabulary import DATE_WORDS, SURE_DATE_WORDS, has_word
 from riskfuncs.parsing.words import quoted
@@ -72,7 +72,7 @@ def _with_slashes(cell: object) -> str:
 
 def _day(cell: object, order: str) -> datetime.date | None:
     written = written_date(_with_slashes(cell))
-    return existing(written.readings.get(order)) if written else None
+    return written.day(order) if written else None
 
 
 def _holds_short_dates(table: Table, column: int, start: int, order: str | None) -> bool:

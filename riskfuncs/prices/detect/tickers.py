@@ -50,6 +50,5 @@ def rows_by_ticker(block: Block, columns: list[int]) -> dict[str, IntArray]:
     named_once = len(rows) == 2 and len(set(block.cells(block.date_column))) == len(keys)
     if named_once:
         return {max(rows): every_row}
-    raise InputError(
-        "{place} has no ticker. Fill it in or remove the row.", place=block.place(rows[""][0], columns[0])
-    )
+    place = block.table.place(block.rows[rows[""][0]], columns[0])
+    raise InputError("{place} has no ticker. Fill it in or remove the row.", place=place)

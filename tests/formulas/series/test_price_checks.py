@@ -46,7 +46,7 @@ def test_every_text_fits_a_cell_of_an_array(lang):
 
 
 def test_bad_input():
-    with pytest.raises(InputError, match="Row 3 has a price but no date"):
+    with pytest.raises(InputError, match="Row 3 of prices has no date"):
         RISK_CHECK_PRICES([45000, 45001, None, 45003], [1, 2, 3, 4])
     with pytest.raises(InputError, match="same length"):
         RISK_CHECK_PRICES(SERIALS, PRICES[:-5])
