@@ -82,7 +82,7 @@ def test_a_hostile_name_and_a_rebasing_in_every_template(tmp_path, template):
     texts = texts_of(output, as_read(HOSTILE))
     assert "\x1b" not in result.output
     for shown in (" ".join(result.output.split()), texts):
-        assert f"On {DATES[450]} the price leaps" in shown
+        assert f"On {DATES[450]} the price jumps from" in shown
         assert f"the prices before {DATES[300]} were rescaled" in shown
 
 
