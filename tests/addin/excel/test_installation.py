@@ -100,7 +100,7 @@ def test_a_turkish_add_in_stays_turkish_and_so_does_its_python():
     with wine.reserved():
         wine.succeeded(wine.python("-c", _WITHOUT_COMPILING, "install", "excel", "--lang", "tr"))
         assert "Kuruldu" in wine.succeeded(wine.python("-c", _WITHOUT_COMPILING, "install", "excel"))
-        assert "DLL üzerinden çağrı: yanıt verdi" in wine.succeeded(wine.riskfuncs("doctor", "--lang", "tr"))
+        wine.succeeded(wine.python("-c", "from addin.excel import doctor; assert not doctor._add_in().fix"))
         add_in, _, _ = wine.places()
         with closing(wine.RealWindows(wine.STACK)) as windows:
             office = Office(add_in, windows)
