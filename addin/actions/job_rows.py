@@ -13,7 +13,7 @@ from addin.batch.jobs import Request
 from riskfuncs import InputError
 from riskfuncs.formulas.cells.values import is_blank, read_date, refuse_error
 from riskfuncs.i18n import Message, join, translate
-from riskfuncs.parsing.date_policies import read_typed_date
+from riskfuncs.parsing.date_order import read_typed_date
 from riskfuncs.parsing.headings import folded
 from riskfuncs.parsing.words import choose, quoted
 from riskfuncs.prices import ReadOptions

@@ -9,7 +9,7 @@ import click
 from addin.failures import explain
 from riskfuncs.errors import InputError
 from riskfuncs.i18n import Message
-from riskfuncs.parsing.date_policies import read_typed_date
+from riskfuncs.parsing.date_order import read_typed_date
 from riskfuncs.parsing.numbers import CELL
 from riskfuncs.parsing.words import choose
 

@@ -10,8 +10,15 @@ import numpy as np
 from riskfuncs.arrays import DateArray
 from riskfuncs.errors import AmbiguousInput, InputError
 from riskfuncs.i18n import Message, Option, join
-from riskfuncs.parsing.date_policies import PRICE_FILE, DatePolicy
-from riskfuncs.parsing.dates import Written, counted_date, readings_of, unix_seconds, written_date
+from riskfuncs.parsing.date_policies import PRICE_FILE, TYPED, DatePolicy, iso_or_dotted_time
+from riskfuncs.parsing.dates import (
+    SECONDS_A_DAY,
+    Written,
+    counted_date,
+    readings_of,
+    unix_seconds,
+    written_date,
+)
 from riskfuncs.parsing.words import either, quoted
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
@@ -44,6 +51,8 @@ def read_dates(
         return {"place": place(positions[index]), "text": quoted(distinct[index])}
 
     written = [readings_of(cell) for cell in distinct]
+    if not policy.dates_evening_stamps:
+        _refuse_evening_stamps(distinct, cited)
     if counts_from_1904:
         written = _from_1904(distinct, written, cited)
     if policy.is_time_series:
@@ -53,6 +62,24 @@ def read_dates(
         days = _as_typed(distinct, written, cited)
     ordinal_of = dict(zip(distinct, days, strict=True))
     return (np.array([ordinal_of[cell] for cell in cells], int) - _ORDINAL_OF_1970).astype("datetime64[D]")
+
+
+def read_typed_date(text: str, place: str) -> datetime.date:
+    """One date that a user typed. `place` names it in an error."""
+    if time := iso_or_dotted_time(text):
+        return time.date()
+    return read_dates([text], lambda _: place, policy=TYPED)[0].item()
+
+
+def _refuse_evening_stamps(cells: list[object], cited: Cited) -> None:
+    """21:00 UTC is both New York's close and the start of the next day in Istanbul."""
+    for index, cell in enumerate(cells):
+        if (unix_seconds(cell) or 0) % SECONDS_A_DAY >= SECONDS_A_DAY / 2 and not written_date(cell):
+            raise AmbiguousInput(
+                "{place} holds {text}, a Unix time whose day depends on the time zone. {remedy}",
+                remedy=_USE_ISO,
+                **cited(index),
+            )
 
 
 def _from_1904(cells: list[object], written: list[Written], cited: Cited) -> list[Written]:

@@ -1,6 +1,6 @@
 """How each kind of input settles the order of day and month, and the dates that need no settling.
 
-The full grammar takes a moment to load, so this module imports it only for a text that needs it.
+The full grammar takes a moment to load, so these stand apart from it.
 """
 
 import datetime
@@ -17,9 +17,11 @@ class DatePolicy:
     """
     has_order_option: bool = False
     """An error may tell the user to give `date_order`."""
+    dates_evening_stamps: bool = False
+    """The caller finds the trading day of a Unix time late in the UTC day. Otherwise it is refused."""
 
 
-PRICE_FILE = DatePolicy(is_time_series=True, has_order_option=True)
+PRICE_FILE = DatePolicy(is_time_series=True, has_order_option=True, dates_evening_stamps=True)
 
 RANGE = DatePolicy(is_time_series=True)
 """A range of dates, and the first column of the market data."""
@@ -37,18 +39,8 @@ def iso_time(text: str) -> datetime.datetime | None:
 
 
 def iso_or_dotted_time(text: str) -> datetime.datetime | None:
-    """2030-12-31, with or without a time, or 31.12.2030. Only these make a pandas index one of dates."""
+    """2030-12-31, with or without a time, or 31.12.2030."""
     try:
         return iso_time(text) or datetime.datetime.strptime(text.strip(), "%d.%m.%Y")
     except ValueError:
         return None
-
-
-def read_typed_date(text: str, place: str) -> datetime.date:
-    """One date that a user typed. `place` names it in an error."""
-    if time := iso_or_dotted_time(text):
-        return time.date()
-
-    from riskfuncs.parsing.date_order import read_dates
-
-    return read_dates([text], lambda _: place, policy=TYPED)[0].item()

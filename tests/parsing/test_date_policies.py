@@ -2,6 +2,7 @@
 
 import datetime
 
+import numpy as np
 import pytest
 
 from riskfuncs import InputError
@@ -133,3 +134,15 @@ def test_a_table_with_blank_dates_keeps_each_date_in_its_row():
     rows = [["name", "kind", "amount", "maturity"], ["A", "equity", 1, ""], ["B", "bill", 1, "31.12.2030"]]
     records = POSITIONS.records(SentTable(rows, "positions"))
     assert [str(record.get("maturity")) for record in records] == ["None", "2030-12-31"]
+
+
+def test_a_number_such_as_20301231_is_a_date_in_a_cell():
+    assert read_date(20301231.0, "date") == np.datetime64("2030-12-31")
+    with pytest.raises(InputError, match="where a date is needed"):
+        read_date(20301331, "date")
+
+
+def test_a_unix_time_late_in_the_utc_day_is_refused_outside_price_files():
+    assert read_date("1639958400", "date") == np.datetime64("2021-12-20")  # midnight in UTC
+    with pytest.raises(InputError, match="depends on the time zone"):
+        read_date("1639947600", "date")  # the same midnight in Istanbul

@@ -21,7 +21,6 @@ from riskfuncs.formulas.cells.values import (
     read_date_column,
     refuse_error,
 )
-from riskfuncs.formulas.registry import Argument
 from riskfuncs.i18n import Message, join
 from riskfuncs.parsing.aliases import any_alias
 from riskfuncs.parsing.date_policies import TYPED
@@ -58,10 +57,6 @@ class SentTable:
             frame = frame.reset_index(drop=frame.index.name is None and frame.index.dtype.kind == "i")
             return [list(frame.columns), *frame.to_numpy(dtype=object).tolist()]
         return read_rows(self.sent, self.name)
-
-
-def table(help: str) -> Argument:
-    return Argument(SentTable, help, is_range=True)
 
 
 def label_of(cell: object, place: str) -> str:

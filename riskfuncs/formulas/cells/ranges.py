@@ -122,7 +122,7 @@ def read_dates(sent: Any, name: str) -> Column:
 
 def in_date_order(column: Column, sent: Any) -> Column:
     """The column oldest first, if it was read from a Series or DataFrame with an index of dates."""
-    index = date_index(sent)
+    index = date_index(sent, column.name)
     if index is None or len(index.local) != column.size:
         return column
     dates = index.local[column.rows]

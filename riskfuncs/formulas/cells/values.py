@@ -18,7 +18,7 @@ from riskfuncs.errors import InputError
 from riskfuncs.i18n import Message, join
 from riskfuncs.limits import MAX_MAGNITUDE
 from riskfuncs.parsing.aliases import any_alias
-from riskfuncs.parsing.date_policies import DatePolicy, iso_time, read_typed_date
+from riskfuncs.parsing.date_policies import DatePolicy, iso_time
 from riskfuncs.parsing.numbers import CELL
 from riskfuncs.parsing.words import quoted
 
@@ -142,9 +142,13 @@ def read_date(cell: object, place: str) -> np.datetime64:
         serial = _to_float(cell)
         if 1 <= serial < _LAST_SERIAL + 1:
             return EXCEL_EPOCH + np.timedelta64(int(serial), "D")
+        if serial.is_integer() and (time := iso_time(f"{serial:.0f}")) and 1900 <= time.year < 2100:
+            return np.datetime64(time.date(), "D")  # such as 20301231, which is too large for a serial
     if isinstance(cell, str) and (time := iso_time(cell)):
         return np.datetime64(time.date(), "D")
     if isinstance(cell, str) and looks_like_date(cell):
+        from riskfuncs.parsing.date_order import read_typed_date
+
         return np.datetime64(read_typed_date(cell, place), "D")
     raise _not_a(_DATE, cell, place)
 

@@ -9,7 +9,7 @@ import numpy as np
 from riskfuncs.arrays import FloatArray, IntArray
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.arguments import whole_number
-from riskfuncs.formulas.cells.headed_tables import SentTable, label_of, table
+from riskfuncs.formulas.cells.headed_tables import SentTable, label_of
 from riskfuncs.formulas.cells.values import read_date, read_text
 from riskfuncs.formulas.registry import Argument
 from riskfuncs.i18n import Message
@@ -17,6 +17,11 @@ from riskfuncs.limits import MAX_CELLS
 from riskfuncs.parsing.words import choose, fold, quoted
 from riskfuncs.portfolio.methods import Historical, Method, parse_method
 from riskfuncs.portfolio.valuation import Portfolio
+
+
+def table(help: str) -> Argument:
+    return Argument(SentTable, help, is_range=True)
+
 
 CATEGORY = "Portfolio"
 HISTORICAL = Historical()

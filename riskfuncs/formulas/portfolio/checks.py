@@ -6,10 +6,17 @@ import numpy as np
 
 from riskfuncs.errors import RiskError
 from riskfuncs.formulas.arguments import Language, one_of
-from riskfuncs.formulas.cells.headed_tables import SentTable, table
+from riskfuncs.formulas.cells.headed_tables import SentTable
 from riskfuncs.formulas.cells.outputs import LONGEST_TEXT, TABLE, Output, first_with_count, pick
 from riskfuncs.formulas.cells.values import to_serials
-from riskfuncs.formulas.portfolio.arguments import CATEGORY, Actual, MarketData, Positions, ValuationDate
+from riskfuncs.formulas.portfolio.arguments import (
+    CATEGORY,
+    Actual,
+    MarketData,
+    Positions,
+    ValuationDate,
+    table,
+)
 from riskfuncs.formulas.portfolio.tables import (
     read_portfolio,
     read_records,

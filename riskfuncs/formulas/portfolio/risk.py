@@ -7,7 +7,7 @@ import numpy as np
 
 from riskfuncs.errors import FitError, InputError
 from riskfuncs.formulas.arguments import Confidence, Horizon, one_of, text
-from riskfuncs.formulas.cells.headed_tables import SentTable, table
+from riskfuncs.formulas.cells.headed_tables import SentTable
 from riskfuncs.formulas.cells.outputs import TABLE, Output, pick
 from riskfuncs.formulas.cells.values import to_serials
 from riskfuncs.formulas.portfolio.arguments import (
@@ -23,6 +23,7 @@ from riskfuncs.formulas.portfolio.arguments import (
     find_member,
     member_table,
     sum_over,
+    table,
 )
 from riskfuncs.formulas.portfolio.tables import read_portfolio
 from riskfuncs.formulas.registry import cell_function

@@ -6,7 +6,7 @@ import numpy as np
 
 from riskfuncs.errors import InputError
 from riskfuncs.formulas.arguments import one_of, text, whole_number
-from riskfuncs.formulas.cells.headed_tables import SentTable, label_of, table
+from riskfuncs.formulas.cells.headed_tables import SentTable, label_of
 from riskfuncs.formulas.cells.outputs import TABLE, Output, pick
 from riskfuncs.formulas.cells.values import read_date, to_serials
 from riskfuncs.formulas.portfolio.arguments import (
@@ -17,6 +17,7 @@ from riskfuncs.formulas.portfolio.arguments import (
     ValuationDate,
     positions_in,
     sum_over,
+    table,
 )
 from riskfuncs.formulas.portfolio.tables import read_portfolio, read_scenarios
 from riskfuncs.formulas.registry import Argument, cell_function
