@@ -33,11 +33,11 @@ def uncached_seconds(work: Callable[[], object], repeats: int = 3) -> float:
     """`best_seconds`, with our cache of fits emptied before each run."""
     from riskfuncs import cache
 
-    def afresh() -> None:
+    def with_empty_cache() -> None:
         cache.clear()
         work()
 
-    return best_seconds(afresh, repeats)
+    return best_seconds(with_empty_cache, repeats)
 
 
 def faster(work: str, ours: float, peer: str, theirs: float, target: float) -> Row:

@@ -12,7 +12,7 @@ from addin.actions.flags import read_flags
 from addin.batch.jobs import Request
 from riskfuncs import InputError
 from riskfuncs.formulas.cells.values import is_blank, read_date, refuse_error
-from riskfuncs.i18n import Message, join, translate
+from riskfuncs.i18n import Message, join, language, translate
 from riskfuncs.parsing.date_order import read_typed_date
 from riskfuncs.parsing.headings import folded
 from riskfuncs.parsing.words import choose, quoted
@@ -50,7 +50,7 @@ def read_job_sheet(rows: Rows, workbook_path: str, saved: bool) -> JobSheet:
     header_row, columns = _header(rows)
     # An unsaved workbook has only a name, and one in the cloud has a web address.
     workbook = Path(workbook_path) if os.path.isabs(workbook_path) else None
-    lang = choose(_setting(rows, LANGUAGE_LABEL) or LANGUAGES[0], LANGUAGES, Message("language"))
+    lang = choose(_setting(rows, LANGUAGE_LABEL) or language(), LANGUAGES, Message("language"))
 
     requests = []
     for number, row in enumerate(rows[header_row:], header_row + 1):

@@ -1,4 +1,4 @@
-"""On long samples simulated from a model, its one-day VaR is broken at the stated rate, out of sample."""
+"""On long samples simulated from a model, its one-day VaR is exceeded at the stated rate, out of sample."""
 
 import numpy as np
 import pytest

@@ -52,8 +52,8 @@ def dates() -> list[date]:
 def _matlab_outcomes() -> list[float]:
     """Against a VaR of 1: 57 exceptions in 1,043 days, the first on day 58, and 4 right after another."""
     starts = range(58, 58 + 53 * 18, 18)
-    broken = {*starts, *(day + 1 for day in starts[:4])}
-    return [-2.0 if day in broken else 0.5 for day in range(1, 1044)]
+    exceptions = {*starts, *(day + 1 for day in starts[:4])}
+    return [-2.0 if day in exceptions else 0.5 for day in range(1, 1044)]
 
 
 def _sixty_days(mean: float, latest: float) -> list[float]:

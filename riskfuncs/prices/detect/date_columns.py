@@ -139,33 +139,33 @@ def _of_prices(table: Table, found: list[int], samples: list[list[object]]) -> l
         )
 
     # Date columns with no numbers between them compete for the same prices.
-    rivals = [[found[0]]]
+    candidates = [[found[0]]]
     for left, right in pairwise(found):
         if has_numbers(left, right):
-            rivals.append([])
-        rivals[-1].append(right)
-    if len(rivals) > 1 and not has_numbers(found[-1], len(samples)):
-        last = rivals.pop()
+            candidates.append([])
+        candidates[-1].append(right)
+    if len(candidates) > 1 and not has_numbers(found[-1], len(samples)):
+        last = candidates.pop()
         if has_numbers(0, found[0]):
-            rivals = [[index for group in (*rivals, last) for index in group]]
-    return [_chosen_among(group, headers, samples) for group in rivals]
+            candidates = [[index for group in (*candidates, last) for index in group]]
+    return [_chosen_among(group, headers, samples) for group in candidates]
 
 
-def _chosen_among(rivals: list[int], headers: dict[int, str], samples: list[list[object]]) -> int:
+def _chosen_among(candidates: list[int], headers: dict[int, str], samples: list[list[object]]) -> int:
     def days(index: int) -> list[set[object]]:
         return [set(date.readings.values()) for cell in samples[index] if (date := written_date(cell))]
 
     def agree(one: int, other: int) -> bool:
         return all(mine & theirs for mine, theirs in zip(days(one), days(other), strict=False))
 
-    if all(agree(rivals[0], other) for other in rivals[1:]):
-        return rivals[0]
+    if all(agree(candidates[0], other) for other in candidates[1:]):
+        return candidates[0]
     plainly_named = [
-        index for index in rivals if headers[index] and set(words_of(headers[index])) <= DATE_WORDS
+        index for index in candidates if headers[index] and set(words_of(headers[index])) <= DATE_WORDS
     ]
     if len(plainly_named) == 1:
         return plainly_named[0]
-    listed = ", ".join(f"{index + 1} {quoted(headers[index])}" for index in rivals[:10])
+    listed = ", ".join(f"{index + 1} {quoted(headers[index])}" for index in candidates[:10])
     error = SeveralDateColumns("Several columns hold dates: {columns}.", columns=listed)
-    error.columns = rivals
+    error.columns = candidates
     raise error
