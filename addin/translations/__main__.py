@@ -4,6 +4,7 @@ import sys
 
 from addin.translations import catalogues, extraction
 from riskfuncs.i18n import LANGUAGES
+from riskfuncs.i18n.languages import LOCALE
 
 
 def main(new_languages: list[str]) -> int:
@@ -12,6 +13,10 @@ def main(new_languages: list[str]) -> int:
         catalogue = catalogues.updated(lang, entries)
         catalogues.write(lang, catalogue)
         faults += [f"{lang}: {fault}" for fault in catalogues.faults(catalogue)]
+        if not (LOCALE / lang / "aliases.toml").exists():
+            faults.append(
+                f"{lang}: copy tr/aliases.toml and translate it, so that the desk's headings are read"
+            )
     print("\n".join(faults) or f"Every catalogue is complete: {', '.join(LANGUAGES[1:])}.")
     return bool(faults)
 

@@ -93,7 +93,7 @@ def test_the_setting_holds_for_every_thread_and_a_block_overrides_it():
 
 
 def test_an_unknown_language_is_refused():
-    with pytest.raises(ValueError, match=r"'xx'.*en, tr"):
+    with pytest.raises(ValueError, match=r"'xx'.*en,.* tr"):
         i18n.set_language("xx")
 
 

@@ -18,7 +18,7 @@ def turkish(*arguments):
 
 @pytest.mark.parametrize("command", COMMANDS)
 def test_every_command_takes_the_flag(command):
-    assert "--lang [en|tr" in CliRunner().invoke(main, [command, "--help"]).output
+    assert f"--lang [{'|'.join(i18n.LANGUAGES)}" in CliRunner().invoke(main, [command, "--help"]).output
 
 
 def test_inspect_has_turkish_words_numbers_and_dates_but_the_same_json_keys(tmp_path):

@@ -55,7 +55,7 @@ def test_the_ribbon_is_turkish_and_offers_turkish_workbooks_first(turkish):
     ribbon = ribbon_of(turkish)
     assert {"Seçimden", "Hatayı açıkla", "Formülleri onar", "Yardım"} <= set(ribbon.xpath("//@label"))
     assert "Toplu çalıştırmayı durdurur. Biten çalışma kitapları korunur." in ribbon.xpath("//@supertip")
-    assert ribbon.xpath("//*[@id='riskFromFile']/*/@title") == ["Türkçe", "English"]
+    assert ribbon.xpath("//*[@id='riskFromFile']/*/@title")[:2] == ["Türkçe", "English"]
 
 
 def test_the_wizard_gets_each_whole_turkish_help(office):

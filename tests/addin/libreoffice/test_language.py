@@ -32,7 +32,7 @@ def test_the_menu_the_help_and_the_reasons_are_turkish_even_after_installing_aga
         office.type("A1", '=RISK_AMOUNT("";1000)')
         office.type("C1:E3", "=RISK_ERRORS()")
         assert office.value("E2").startswith("var boş.")
-        opens(office, "Kendini Sına")
+        opens(office, "Öz Sınama")
         assert office.value("A1") and "self-test" not in office.value("A1").lower()
 
         # This reason comes from the extension's own Python.
