@@ -1,6 +1,5 @@
 """The failures that users meet. Each message names the cause and says what to do."""
 
-from functools import cached_property
 from typing import Any, ClassVar
 
 from riskfuncs.i18n import Message, translate
@@ -17,18 +16,18 @@ class RiskError(Exception):
     default_code: ClassVar[str] = "error"
 
     def __init__(self, message: object = "", /, *details: object, **values: Any) -> None:
-        super().__init__(
-            message if isinstance(message, Message) else Message(str(message), **values), *details
-        )
+        text = message if isinstance(message, Message) else Message(str(message), **values)
+        super().__init__(text, *details)
+        self.code = text.code or self.default_code
 
-    @cached_property
+    @property
     def message(self) -> Message:
         """The message before translation. Keep this, not `str(error)`, in anything that is stored."""
         return self.args[0]
 
-    @cached_property
-    def code(self) -> str:
-        return getattr(self.message, "code", "") or self.default_code
+    @message.setter
+    def message(self, text: Message) -> None:
+        self.args = (text, *self.args[1:])
 
     def __str__(self) -> str:
         return translate(self.message)

@@ -27,7 +27,7 @@ def naming(file_name: str, sheet: str = "") -> Iterator[None]:
     except InputError as error:
         parts = (file_name, sheet and Message("sheet {name}", name=quoted(sheet)))
         if place := join(", ", filter(None, parts)):
-            error.args = (join(": ", (place, error.message)),)
+            error.message = join(": ", (place, error.message))
         raise
 
 
