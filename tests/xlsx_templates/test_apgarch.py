@@ -37,13 +37,13 @@ def small():
     return built("apgarch", sample("apgarch", 701))
 
 
-def returns_in(series, period):
-    inside = (series.dates[1:] >= np.datetime64(period[0])) & (series.dates[1:] <= np.datetime64(period[1]))
-    return np.diff(np.log(series.prices))[inside]
+def halves():
+    """The returns of the small workbook's two periods."""
+    return np.split(np.diff(np.log(sample("apgarch", 701)[0].prices)), 2)
 
 
-def test_the_statistics_agree_with_scipy(book, ise):
-    samples = [returns_in(ise, period) for period in (CRISIS, NORMAL)]
+def test_the_statistics_agree_with_scipy(small):
+    book, samples = small, halves()
     for label, statistic in {
         "Observations": len,
         "Minimum": min,
@@ -77,12 +77,12 @@ def test_the_backtest_agrees_with_the_reference(book, reference):
         assert mean_var == pytest.approx(fit["mean_var_long"], rel=2e-3)
 
 
-def test_the_three_ways_to_var(book, ise):
-    returns = returns_in(ise, CRISIS)
+def test_the_three_ways_to_var(small):
+    book, returns = small, halves()[0]
     var, _, exceptions, paper_money, _, exact_money, _ = book.rows("Backtest", "Parametric")[0]
     assert var == pytest.approx(stats.norm.ppf(0.99) * returns.std(ddof=1))
     assert exceptions == np.sum(-returns > var)
-    assert (paper_money, exact_money) == pytest.approx((1e5 * var, 1e5 * (1 - math.exp(-var))))
+    assert (paper_money, exact_money) == pytest.approx((1e6 * var, 1e6 * (1 - math.exp(-var))))
     assert book.rows("Backtest", "Historical simulation")[0][0] == pytest.approx(-np.quantile(returns, 0.01))
 
 

@@ -5,7 +5,6 @@ import pytest
 from scipy import optimize, stats
 
 from riskfuncs.prices import ReadOptions, read_series, sample_path
-from tests.needs import shared_file
 from tests.xlsx_templates.workbooks import built, recalculated, set_inputs
 
 GRID = [(days, level) for days in (1, 5, 20) for level in (0.95, 0.99)]
@@ -13,19 +12,20 @@ WITH_MEAN, WITHOUT_MEAN, SHORTFALL, ERROR = range(4)
 
 
 @pytest.fixture(scope="module")
-def ise():
-    """As many returns as the paper has. Its dates are not known."""
-    return read_series(shared_file("data/ise100.csv"), ReadOptions()).between("1996-01-01", "2001-05-31")
+def lira():
+    """As many returns as the paper has, and like them with a positive mean."""
+    series = read_series(sample_path(), ReadOptions(columns=("USDTRY",)))
+    return series.between(series.dates[3842], series.dates[3842 + 1330])
 
 
 @pytest.fixture(scope="module")
-def returns(ise):
-    return np.diff(np.log(ise.prices))
+def returns(lira):
+    return np.diff(np.log(lira.prices))
 
 
 @pytest.fixture(scope="module")
-def book(ise):
-    return built("classic", [ise], value=100_000)
+def book(lira):
+    return built("classic", [lira], value=100_000)
 
 
 def periods(returns, days):

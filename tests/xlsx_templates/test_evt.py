@@ -31,6 +31,13 @@ def small():
     return built("evt", sample("evt", 801))
 
 
+@pytest.fixture(scope="module")
+def on_sample():
+    """A workbook and its returns, for the checks that need no paper's data."""
+    series = sample("evt", 1041)
+    return built("evt", series), np.diff(np.log(series[0].prices))
+
+
 def row(book, sheet, label):
     return book.rows(sheet, label)[0]
 
@@ -95,7 +102,8 @@ def test_like_for_like(book, returns):
         assert row(book, "GEV", f"GEV, {span}: Maximum likelihood") == pytest.approx(expected, rel=2e-3)
 
 
-def test_the_statistics_and_block_maxima(book, returns):
+def test_the_statistics_and_block_maxima(on_sample):
+    book, returns = on_sample
     assert row(book, "Returns", "Jarque-Bera")[0] == pytest.approx(stats.jarque_bera(returns).statistic)
     assert row(book, "Returns", "Normality") == ["Rejected"]
     for side, sign in (("long", -1), ("short", 1)):
@@ -103,7 +111,8 @@ def test_the_statistics_and_block_maxima(book, returns):
         assert marked == pytest.approx(block_maxima(sign * returns))
 
 
-def test_the_pareto_fits_are_scipys(book, returns):
+def test_the_pareto_fits_are_scipys(on_sample):
+    book, returns = on_sample
     for column, sign in ((1, -1), (3, 1)):
         losses = np.sort(sign * returns)
         xi, _, sigma = stats.genpareto.fit(losses[-104:] - losses[-105], floc=0)
@@ -120,7 +129,8 @@ def test_the_first_sheet_answers_for_the_short_side_in_money(book, returns):
     assert exceptions == (returns > share).sum()
 
 
-def test_the_inputs_are_live(book, returns):
+def test_the_inputs_are_live(on_sample):
+    book, returns = on_sample
     changed = recalculated(
         set_inputs(
             book, block_days=10, estimator="mle", threshold_share=0.05, confidence=0.975, position_value=1000
