@@ -99,8 +99,12 @@ class CellFunction:
                 )
             padded = [*sent, *[None] * (len(self.parameters) - len(sent))]
             arguments = list(map(Parameter.read, self.parameters, padded))
-            with using(self._language(padded, arguments)):
-                result = to_cells(self.body(*arguments))
+            at = self._lang_position
+            if at is None or not isinstance(lang := single_cell(padded[at]), str) or is_blank(lang):
+                result = to_cells(self.body(*arguments))  # texts follow the add-in's language
+            else:
+                with using(str(arguments[at])):
+                    result = to_cells(self.body(*arguments))
         except RiskError as error:
             log_failure(self.name, cell, error.message)
             raise
@@ -109,12 +113,9 @@ class CellFunction:
             _failures.pop((self.name, cell), None)
         return result
 
-    def _language(self, sent: Sequence[object], arguments: Sequence[Any]) -> str | None:
-        """The `lang` argument, if the call gives one. Otherwise texts follow the add-in's setting."""
-        for parameter, cell, argument in zip(self.parameters, sent, arguments, strict=True):
-            if parameter.name == "lang" and isinstance(text := single_cell(cell), str) and text.strip():
-                return argument
-        return None
+    @functools.cached_property
+    def _lang_position(self) -> int | None:
+        return next((at for at, each in enumerate(self.parameters) if each.name == "lang"), None)
 
     @functools.cached_property
     def call(self) -> Callable[..., Any]:
