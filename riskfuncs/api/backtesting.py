@@ -41,11 +41,10 @@ _ES_TESTS = {
 _COLUMNS = {
     "stat": "statistic",
     "p": "p_value",
-    "verdict": "verdict",
+    "decision": "verdict",
     "exact_p": "exact_p_value",
-    "exact_verdict": "exact_verdict",
+    "exact_decision": "exact_verdict",
 }
-_VERDICTS = {"reject": "rejected", "accept": "not rejected"}
 _WORDS = {
     str(word): word
     for word in (
@@ -215,8 +214,7 @@ def backtest(
 
 
 def _tests(rows: Rows, tests: Mapping[str, Message]) -> pd.DataFrame:
-    table = to_frame(rows).loc[list(tests), list(_COLUMNS)].rename(columns=_COLUMNS)
-    return table.assign(**{key: table[key].map(_VERDICTS) for key in ("verdict", "exact_verdict")})
+    return to_frame(rows).loc[list(tests), list(_COLUMNS)].rename(columns=_COLUMNS)
 
 
 def _tested_days(outcomes: Observations, var: Range, es: Range | None, side: Side) -> pd.DataFrame:
